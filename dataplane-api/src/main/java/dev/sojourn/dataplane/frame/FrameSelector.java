@@ -1,0 +1,29 @@
+package dev.sojourn.dataplane.frame;
+
+import dev.sojourn.dataplane.net.IpPrefix;
+import java.util.List;
+
+/** Which frames a port receives. The kernel does the choosing, so other traffic never enters the JVM. */
+public sealed interface FrameSelector {
+    /**
+     * Labelled frames with a GAL at the bottom of the stack that stop at this node: the GAL is alone, the top TTL
+     * expires, or the top label ends here.
+     */
+    record AssociatedChannel() implements FrameSelector {}
+
+    /** Labelled frames without a GAL whose top TTL expires at this node. */
+    record ExpiredTtl() implements FrameSelector {}
+
+    /**
+     * PTP over Ethernet, and PTP and NTP over UDP, tagged or not. Unicast packets for one of the {@code diverted}
+     * prefixes are also taken out of ordinary IP forwarding, so that they reach their destination once.
+     */
+    record Timing(List<IpPrefix> diverted) implements FrameSelector {
+        public Timing {
+            diverted = List.copyOf(diverted);
+        }
+    }
+
+    /** IEEE 802.2 frames, which carry IS-IS. */
+    record Llc() implements FrameSelector {}
+}

@@ -1,0 +1,6 @@
+package dev.sojourn.dataplane.link;
+
+import dev.sojourn.dataplane.net.IpAddress;
+
+/** A neighbour, and the interface that leads to it. */
+public record NextHop(int interfaceIndex, IpAddress address) {}
