@@ -12,8 +12,8 @@ public record Bandwidth(long bitsPerSecond) implements Comparable<Bandwidth> {
     public static final Bandwidth ZERO = new Bandwidth(0);
 
     private static final String PREFIXES = "kMGT";
-    private static final Pattern FORM = Pattern.compile(
-            "(\\d{1,18}(?:\\.\\d{1,12})?) ?([kmgt]?)(bps|b/s|bits?(?:/s)?)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern FORM =
+            Pattern.compile("(\\d{1,18}(?:\\.\\d{1,12})?) ?([kmgt]?)(bps|b/s|bits?(?:/s)?)?", Pattern.CASE_INSENSITIVE);
 
     public Bandwidth {
         checkArgument(bitsPerSecond >= 0, "a bandwidth cannot be negative");
@@ -28,7 +28,8 @@ public record Bandwidth(long bitsPerSecond) implements Comparable<Bandwidth> {
         String prefix = form.group(2).toLowerCase(Locale.ROOT);
         int thousands = prefix.isEmpty() ? 0 : "kmgt".indexOf(prefix) + 1;
         try {
-            return new Bandwidth(new BigDecimal(form.group(1)).movePointRight(3 * thousands).longValueExact());
+            return new Bandwidth(
+                    new BigDecimal(form.group(1)).movePointRight(3 * thousands).longValueExact());
         } catch (ArithmeticException e) {
             throw new IllegalArgumentException("'" + text + "' is too large, or not a whole number of bits", e);
         }
@@ -51,8 +52,11 @@ public record Bandwidth(long bitsPerSecond) implements Comparable<Bandwidth> {
     /** An exact form that {@link #parse} reads, such as {@code 2.5G}. */
     @Override
     public String toString() {
-        int thousands = Math.min(PREFIXES.length(), (Long.toString(bitsPerSecond).length() - 1) / 3);
-        String number = BigDecimal.valueOf(bitsPerSecond, 3 * thousands).stripTrailingZeros().toPlainString();
+        int thousands =
+                Math.min(PREFIXES.length(), (Long.toString(bitsPerSecond).length() - 1) / 3);
+        String number = BigDecimal.valueOf(bitsPerSecond, 3 * thousands)
+                .stripTrailingZeros()
+                .toPlainString();
         return thousands == 0 ? number : number + PREFIXES.charAt(thousands - 1);
     }
 }

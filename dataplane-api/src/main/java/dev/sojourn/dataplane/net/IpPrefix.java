@@ -40,7 +40,8 @@ public record IpPrefix(IpAddress address, int length) {
     private IpAddress mask(IpAddress any) {
         return switch (any) {
             case Ipv4Address(int bits) -> new Ipv4Address(bits & (int) (topBits(length) >>> 32));
-            case Ipv6Address(long high, long low) -> new Ipv6Address(high & topBits(length), low & topBits(length - 64));
+            case Ipv6Address(long high, long low) ->
+                new Ipv6Address(high & topBits(length), low & topBits(length - 64));
         };
     }
 

@@ -16,7 +16,8 @@ public record Ipv4Address(int bits) implements IpAddress {
                 text.chars().allMatch(c -> c == '.' || (c >= '0' && c <= '9')) && InetAddresses.isInetAddress(text),
                 "'%s' is not an IPv4 address",
                 text);
-        return new Ipv4Address(ByteBuffer.wrap(InetAddresses.forString(text).getAddress()).getInt());
+        return new Ipv4Address(
+                ByteBuffer.wrap(InetAddresses.forString(text).getAddress()).getInt());
     }
 
     public static Ipv4Address read(ByteBuf in) {

@@ -34,6 +34,7 @@ public record MacAddress(long bits) {
 
     @Override
     public String toString() {
-        return HexFormat.ofDelimiter(":").formatHex(ByteBuffer.allocate(8).putLong(bits).array(), 2, 8);
+        return HexFormat.ofDelimiter(":")
+                .formatHex(ByteBuffer.allocate(8).putLong(bits).array(), 2, 8);
     }
 }
