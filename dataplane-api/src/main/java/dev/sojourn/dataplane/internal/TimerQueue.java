@@ -1,6 +1,7 @@
 package dev.sojourn.dataplane.internal;
 
 import java.util.ArrayList;
+import java.util.function.LongConsumer;
 
 /**
  * Deadlines for a state machine that reads no clock. A timer knows its place in the heap, so moving or cancelling one
@@ -12,6 +13,7 @@ public final class TimerQueue {
 
     private final ArrayList<Timer> heap = new ArrayList<>();
     private long nextOrder;
+    private LongConsumer alarm = deadlineNs -> {};
 
     /** Something that happens at a deadline. It may be set again and again, on one queue. */
     public abstract static class Timer {
@@ -49,6 +51,14 @@ public final class TimerQueue {
             heap.add(timer);
         }
         settle(timer, timer.index);
+        if (timer.index == 0) {
+            alarm.accept(deadlineNs);
+        }
+    }
+
+    /** Tells {@code alarm} the deadline of each timer that is set to the front, so that a sleeping driver wakes in time. */
+    public void onNewEarliest(LongConsumer alarm) {
+        this.alarm = alarm;
     }
 
     /** Does nothing to a timer that is not set. */
