@@ -20,5 +20,5 @@ ensure_built() {
     is_built "$module" && exit
     echo "sojourn: building (the first time takes a few minutes)" >&2
     quietly mvn -B -q -f "$root/pom.xml" -pl "$module" -am -DskipTests package
-  ) 9<"$root/pom.xml"
+  ) 9<"$root/sojourn"
 }
