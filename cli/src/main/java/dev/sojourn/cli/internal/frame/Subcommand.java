@@ -1,0 +1,78 @@
+package dev.sojourn.cli.internal.frame;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/**
+ * The base of every command. A command fails by throwing {@link CommandException}; a {@code
+ * DocumentException} counts as a bad file.
+ */
+public abstract class Subcommand implements Callable<Integer> {
+  /** Starts the footer of a command's help: {@code footer = {EXAMPLE, " sojourn ..."}}. */
+  public static final String EXAMPLE = "%nExample:";
+
+  @Spec private @Nullable CommandSpec spec;
+
+  /** For subclasses. */
+  protected Subcommand() {}
+
+  /** Does the command's work. */
+  protected abstract void run() throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws IOException, InterruptedException {
+    run();
+    return ExitCode.DONE.value();
+  }
+
+  /** Whether {@code --json} was given. */
+  protected final boolean json() {
+    return root().json();
+  }
+
+  /** The socket named by {@code --socket} or {@code SOJOURN_SOCKET}. */
+  protected final Optional<Path> socket() {
+    return root().socket();
+  }
+
+  /** The daemon's API. */
+  protected final ApiClient api() {
+    return new ApiClient(socket().orElse(ApiClient.DEFAULT_SOCKET));
+  }
+
+  /** Standard output, for results. */
+  protected final PrintWriter out() {
+    return spec().commandLine().getOut();
+  }
+
+  /** Standard error, for progress and warnings. */
+  protected final PrintWriter err() {
+    return spec().commandLine().getErr();
+  }
+
+  /** Prints {@code result} as JSON if that was asked for, and else hands it to {@code forPeople}. */
+  protected final void print(JsonNode result, Consumer<JsonNode> forPeople) {
+    if (json()) {
+      out().println(Json.pretty(result));
+    } else {
+      forPeople.accept(result);
+    }
+  }
+
+  private Root root() {
+    return (Root) spec().root().userObject();
+  }
+
+  private CommandSpec spec() {
+    return Objects.requireNonNull(spec, "picocli sets this before it calls the command");
+  }
+}
