@@ -1,0 +1,61 @@
+package dev.sojourn.rtm.internal.signal;
+
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.dataplane.net.Ipv4Address;
+
+/** A sub-TLV of RTM_SET: one RTM node, by the name that it gave itself in the RRO (RFC 8169 section 4.4.1.1). */
+public sealed interface RtmNode {
+    /** The sub-TLV's Type. */
+    int type();
+
+    /**
+     * Figures 8 and 9.
+     *
+     * <pre>
+     * | Type = 1 or 2 | Length = 8 or 20 | Reserved (16) | IPv4 or IPv6 address |
+     * </pre>
+     */
+    record Numbered(IpAddress address) implements RtmNode {
+        static final int IPV4 = 1;
+        static final int IPV6 = 2;
+
+        @Override
+        public int type() {
+            return address instanceof Ipv4Address ? IPV4 : IPV6;
+        }
+
+        @Override
+        public String toString() {
+            return address.toString();
+        }
+    }
+
+    /**
+     * Figure 10.
+     *
+     * <pre>
+     * | Type = 3 | Length = 12 | Reserved (16) | Node ID (32) | Interface ID (32) |
+     * </pre>
+     */
+    record Unnumbered(Ipv4Address nodeId, int interfaceId) implements RtmNode {
+        static final int TYPE = 3;
+
+        @Override
+        public int type() {
+            return TYPE;
+        }
+
+        @Override
+        public String toString() {
+            return nodeId + "%" + Integer.toUnsignedString(interfaceId);
+        }
+    }
+
+    /** A type that RFC 8169 does not define, with what follows its Length. It is passed on and matches no hop. */
+    record Unknown(int type, String hex) implements RtmNode {
+        @Override
+        public String toString() {
+            return "type " + type + ": " + hex;
+        }
+    }
+}
