@@ -1,0 +1,109 @@
+package dev.sojourn.rsvp.message;
+
+import dev.sojourn.rsvp.object.InvalidObject;
+import dev.sojourn.rsvp.object.ObjectClass;
+import dev.sojourn.rsvp.object.RsvpError;
+import dev.sojourn.rsvp.object.RsvpObject;
+import dev.sojourn.rsvp.object.UnknownObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+
+/**
+ * An RSVP message.
+ *
+ * <p>A receiver looks at {@link #refusal()} first. Where that is empty, every accessor of a decoded
+ * message has the object that it needs.
+ */
+public sealed interface RsvpMessage
+        permits SessionMessage,
+                AckMessage,
+                BundleMessage,
+                HelloMessage,
+                IntegrityChallengeMessage,
+                IntegrityResponseMessage,
+                OtherMessage,
+                SrefreshMessage {
+
+    /** Returns the message's type. */
+    MessageType type();
+
+    /** Returns the flags and Send_TTL. */
+    MessageHeader header();
+
+    /** Returns the objects in the order of the wire. */
+    List<RsvpObject> objects();
+
+    /** Returns the octets that the message takes, with its common header. */
+    default int length() {
+        int length = MessageHeader.LENGTH;
+        for (RsvpObject object : objects()) {
+            length += object.length();
+        }
+        return length;
+    }
+
+    /** Returns the first object of a type. */
+    default <T extends RsvpObject> Optional<T> find(Class<T> type) {
+        return ObjectLists.find(objects(), type);
+    }
+
+    /** Returns the first object of a class, whether or not its C-Type is understood. */
+    default Optional<RsvpObject> find(ObjectClass objectClass) {
+        for (RsvpObject object : objects()) {
+            if (object.is(objectClass)) {
+                return Optional.of(object);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the first object of a type.
+     *
+     * @throws NoSuchElementException if there is none
+     */
+    default <T extends RsvpObject> T require(Class<T> type) {
+        return find(type)
+                .orElseThrow(() -> new NoSuchElementException(type().text() + " has no " + type.getSimpleName()));
+    }
+
+    /** Returns every object of a type, in order. */
+    default <T extends RsvpObject> List<T> all(Class<T> type) {
+        List<T> found = new ArrayList<>();
+        for (RsvpObject object : objects()) {
+            if (type.isInstance(object)) {
+                found.add(type.cast(object));
+            }
+        }
+        return found;
+    }
+
+    /**
+     * Returns the error with which the whole message must be refused, if any: that of the first
+     * object which is invalid, or unknown and not to be passed over (RFC 2205 section 3.10). IntServ
+     * and P2MP sessions are refused so, by the C-Type of their SESSION.
+     */
+    default Optional<RsvpError> refusal() {
+        for (RsvpObject object : objects()) {
+            if (object instanceof InvalidObject invalid) {
+                return Optional.of(invalid.error());
+            }
+            if (object instanceof UnknownObject unknown && unknown.handling() == UnknownObject.Handling.REJECT) {
+                return Optional.of(unknown.error());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns this message with another header. */
+    default RsvpMessage withHeader(MessageHeader header) {
+        return type().create(header, objects());
+    }
+
+    /** Returns this message with other objects. */
+    default RsvpMessage withObjects(List<RsvpObject> objects) {
+        return type().create(header(), objects);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.sojourn.rsvp.object;
+
+import io.netty.buffer.ByteBuf;
+
+/** POLICY_DATA, which a node without policy control passes on unread (RFC 2750 section 4). */
+public record PolicyData(Octets body) implements RsvpObject {
+    /** Checks that the contents fill whole words. */
+    public PolicyData {
+        Wire.wholeWords(body.length(), "POLICY_DATA");
+    }
+
+    @Override
+    public int classNum() {
+        return ObjectClass.POLICY_DATA.number();
+    }
+
+    @Override
+    public int cType() {
+        return 1;
+    }
+
+    @Override
+    public int bodyLength() {
+        return body.length();
+    }
+
+    @Override
+    public void writeBody(ByteBuf out) {
+        body.write(out);
+    }
+}

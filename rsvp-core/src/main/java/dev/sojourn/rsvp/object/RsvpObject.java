@@ -1,0 +1,90 @@
+package dev.sojourn.rsvp.object;
+
+import io.netty.buffer.ByteBuf;
+
+/**
+ * One object of an RSVP message (RFC 2205 section 3.1.2).
+ *
+ * <pre>
+ * +-------------+-------------+-------------+-------------+
+ * |       Length (bytes)      |  Class-Num  |   C-Type    |
+ * +-------------+-------------+-------------+-------------+
+ * //                  (Object contents)                  //
+ * +-------------+-------------+-------------+-------------+
+ * </pre>
+ */
+public sealed interface RsvpObject
+        permits Adspec,
+                Association,
+                AttributesObject,
+                Capability,
+                Challenge,
+                ErrorSpec,
+                ExplicitRoute,
+                FilterSpec,
+                Flowspec,
+                Hello,
+                Integrity,
+                InvalidObject,
+                LabelObject,
+                LabelRequest,
+                MessageId,
+                MessageIdAck,
+                MessageIdList,
+                PolicyData,
+                RecordRoute,
+                RecoveryLabel,
+                RestartCap,
+                ResvConfirm,
+                ReverseLsp,
+                RsvpHop,
+                SenderTemplate,
+                SenderTspec,
+                Session,
+                SessionAttribute,
+                Style,
+                TimeValues,
+                UnknownObject {
+
+    /** Octets in the object header. */
+    int HEADER_LENGTH = 4;
+
+    /** Returns the Class-Num. */
+    int classNum();
+
+    /** Returns the C-Type. */
+    int cType();
+
+    /** Returns the octets that the contents take, a multiple of four. */
+    int bodyLength();
+
+    /** Writes the contents without the object header. */
+    void writeBody(ByteBuf out);
+
+    /** Returns the octets that the whole object takes. */
+    default int length() {
+        return HEADER_LENGTH + bodyLength();
+    }
+
+    /** Tells whether this object has the given class, whatever its C-Type. */
+    default boolean is(ObjectClass objectClass) {
+        return classNum() == objectClass.number();
+    }
+
+    /** Writes the header and the contents. */
+    default void write(ByteBuf out) {
+        out.writeShort(Wire.u16(length(), "object length"))
+                .writeByte(classNum())
+                .writeByte(cType());
+        writeBody(out);
+    }
+
+    /**
+     * Reads the next object and moves past it.
+     *
+     * @throws MalformedObjectException if it is broken in a way that RSVP has no error code for
+     */
+    static RsvpObject read(ByteBuf in) throws MalformedObjectException {
+        return ObjectReader.read(in, false);
+    }
+}
