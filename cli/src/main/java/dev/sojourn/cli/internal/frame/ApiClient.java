@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.sojourn.speaker.internal.document.Json;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;

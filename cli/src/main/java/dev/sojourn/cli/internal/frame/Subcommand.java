@@ -1,6 +1,7 @@
 package dev.sojourn.cli.internal.frame;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sojourn.speaker.internal.document.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.sojourn.cli.internal.frame;
+package dev.sojourn.speaker.internal.document;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.Map;
 
 /**
@@ -38,6 +39,27 @@ public final class Json {
   /** A new, empty array. */
   public static ArrayNode array() {
     return NODES.arrayNode();
+  }
+
+  /** The tree of maps, lists, strings, whole numbers and booleans; anything else becomes its text. */
+  public static JsonNode tree(Object value) {
+    return switch (value) {
+      case Map<?, ?> map -> {
+        ObjectNode object = object();
+        map.forEach((key, item) -> object.set(String.valueOf(key), tree(item)));
+        yield object;
+      }
+      case Collection<?> items -> array().addAll(items.stream().map(Json::tree).toList());
+      case Integer _, Long _ -> NODES.numberNode(((Number) value).longValue());
+      case Double number -> NODES.numberNode(number);
+      case Boolean flag -> NODES.booleanNode(flag);
+      default -> NODES.textNode(value.toString());
+    };
+  }
+
+  /** The name that users see for a constant: {@code TWO_STEP} is {@code two-step}. */
+  public static String keyword(Enum<?> constant) {
+    return Node.canonical(constant.name());
   }
 
   /** On one line. */
