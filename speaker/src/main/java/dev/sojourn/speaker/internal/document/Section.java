@@ -1,5 +1,7 @@
 package dev.sojourn.speaker.internal.document;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
@@ -165,6 +167,24 @@ public final class Section {
   /** What has been read so far, as maps, lists, strings, numbers and booleans, without secrets. */
   public Map<String, Object> normalForm() {
     return answers;
+  }
+
+  /** The section as it was written, secrets included, as JSON that reads the same. */
+  public JsonNode written() {
+    return json(mapping);
+  }
+
+  private static JsonNode json(Node node) {
+    return switch (node) {
+      case Node.Empty _ -> Json.object().nullNode();
+      case Node.Scalar scalar -> Json.tree(scalar.text());
+      case Node.Sequence sequence -> Json.array().addAll(sequence.items().stream().map(Section::json).toList());
+      case Node.Mapping keys -> {
+        ObjectNode object = Json.object();
+        keys.entries().forEach((key, entry) -> object.set(key, json(entry.value())));
+        yield object;
+      }
+    };
   }
 
   private @Nullable Node ask(String key) {
