@@ -37,20 +37,20 @@ public record LinkEnd(List<IpAddress> addresses, int interfaceId) {
     }
 
     /** Whether the two surely describe one interface of a router. */
-    boolean matches(LinkEnd other) {
+    public boolean matches(LinkEnd other) {
         return (interfaceId != 0 && interfaceId == other.interfaceId)
                 || !Collections.disjoint(addresses, other.addresses);
     }
 
     /** Whether the two surely describe different interfaces. */
-    boolean contradicts(LinkEnd other) {
+    public boolean contradicts(LinkEnd other) {
         boolean comparable = (interfaceId != 0 && other.interfaceId != 0)
                 || addresses.stream().anyMatch(mine -> other.addressLike(mine).isPresent());
         return comparable && !matches(other);
     }
 
     /** This description with whatever another one of the same interface adds. */
-    LinkEnd plus(LinkEnd other) {
+    public LinkEnd plus(LinkEnd other) {
         return new LinkEnd(Lists.union(addresses, other.addresses), interfaceId != 0 ? interfaceId : other.interfaceId);
     }
 }

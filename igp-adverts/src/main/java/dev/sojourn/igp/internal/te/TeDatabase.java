@@ -5,13 +5,15 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Holds what each source last reported. Any thread may call it, and {@link #topology} never waits. */
 public final class TeDatabase {
     private final Ipv4Address routerId;
     private final Map<Source, List<TeNode>> reports = new EnumMap<>(Source.class);
-    private final Map<Source, String> statuses = new EnumMap<>(Source.class);
+    private final Map<Source, String> statuses = new ConcurrentSkipListMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile List<LocalLink> localLinks = List.of();
     private volatile Topology topology;
@@ -59,9 +61,7 @@ public final class TeDatabase {
 
     /** Forgets a source that is no longer configured. */
     public void remove(Source source) {
-        synchronized (this) {
-            statuses.remove(source);
-        }
+        statuses.remove(source);
         replace(source, List.of());
     }
 
@@ -70,13 +70,13 @@ public final class TeDatabase {
         return reports.getOrDefault(source, List.of());
     }
 
-    /** Says in one line how a source is doing. */
-    public synchronized void setStatus(Source source, String status) {
+    /** Says in one line how a source is doing. It never waits. */
+    public void setStatus(Source source, String status) {
         statuses.put(source, status);
     }
 
-    public synchronized Map<Source, String> statuses() {
-        return new EnumMap<>(statuses);
+    public Map<Source, String> statuses() {
+        return new TreeMap<>(statuses);
     }
 
     public Topology topology() {

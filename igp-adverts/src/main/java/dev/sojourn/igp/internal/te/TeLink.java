@@ -22,7 +22,7 @@ public record TeLink(
     }
 
     /** This report with whatever another one of the same link adds. */
-    TeLink plus(TeLink other) {
+    public TeLink plus(TeLink other) {
         return new TeLink(
                 from, to, local.plus(other.local), remote.plus(other.remote), attributes.orElse(other.attributes), area);
     }
