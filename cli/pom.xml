@@ -28,6 +28,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The demo's topology travels in the jar. -->
+        <directory>../examples</directory>
+        <includes><include>figure6.yaml</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- The launcher reads target/classpath. -->

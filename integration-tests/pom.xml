@@ -37,6 +37,15 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- Dozens of short-lived daemons start sooner without the optimising compiler. -->
+            <SOJOURN_JAVA_OPTS>-XX:TieredStopAtLevel=1</SOJOURN_JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -32,6 +32,11 @@ public abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException, InterruptedException {
     run();
+    return exitCode();
+  }
+
+  /** What the process exits with once {@link #run} has returned. */
+  protected int exitCode() {
     return ExitCode.DONE.value();
   }
 

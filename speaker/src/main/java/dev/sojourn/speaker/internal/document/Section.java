@@ -133,6 +133,25 @@ public final class Section {
     return sections;
   }
 
+  /** The keys that nobody has asked for, as maps, lists and strings, for another reader to judge. */
+  public Map<String, Object> remainder() {
+    Map<String, Object> rest = new LinkedHashMap<>();
+    for (Node.Entry entry : unknownEntries()) {
+      ask(entry.key());
+      rest.put(Node.canonical(entry.key()), plain(entry.value()));
+    }
+    return rest;
+  }
+
+  private static Object plain(Node node) {
+    return switch (node) {
+      case Node.Empty _ -> Map.of();
+      case Node.Scalar scalar -> scalar.text();
+      case Node.Sequence sequence -> sequence.items().stream().map(Section::plain).toList();
+      case Node.Mapping nested -> new Section(nested).remainder();
+    };
+  }
+
   /** Whether the key is written here, with or without a value. */
   public boolean has(String key) {
     return mapping.entries().containsKey(Node.canonical(key));
