@@ -3,8 +3,8 @@
 
 BUILD_PACKAGES=(maven clang gcc libc6-dev libbpf-dev)
 RUN_PACKAGES=(libbpf1)
-LAB_PACKAGES=(iproute2 ethtool linuxptp util-linux)
-TEST_PACKAGES=(shellcheck tshark tcpdump iputils-ping iperf3 frr exabgp chrony user-mode-linux kmod)
+LAB_PACKAGES=(iproute2 linuxptp util-linux)
+TEST_PACKAGES=(shellcheck ethtool tshark tcpdump iputils-ping iperf3 frr exabgp chrony user-mode-linux kmod)
 
 # Prints those of the named packages that are not installed.
 missing_packages() {

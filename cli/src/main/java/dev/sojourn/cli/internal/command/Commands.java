@@ -24,6 +24,13 @@ public final class Commands {
 
     all.add(entry("show", ShowGroup.class));
 
+    all.add(entry("demo", MeasureCommands.Demo.class));
+    all.add(entry("lab", LabCommands.Group.class));
+    all.add(entry("lab up", LabCommands.Up.class));
+    all.add(entry("lab down", LabCommands.Down.class));
+    all.add(entry("lab exec", LabCommands.Exec.class));
+    all.add(entry("lab measure", MeasureCommands.Measure.class));
+    all.add(entry("lab load", MeasureCommands.Load.class));
     return all;
   }
 
