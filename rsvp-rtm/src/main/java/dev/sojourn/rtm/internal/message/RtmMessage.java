@@ -111,14 +111,10 @@ public final class RtmMessage {
     buffer.setShort(start + LENGTH, buffer.writerIndex() - start - VALUE);
   }
 
-  /** Appends a copy of the message to {@code target} and points this view at the copy. */
-  public void moveTo(ByteBuf target) {
-    int at = target.writerIndex();
-    target.writeBytes(buffer, start, size());
+  /** Appends a copy of the message to {@code target}. */
+  public void copyTo(ByteBuf target) {
     // Section 3: Reserved is zero on transmit, whatever was received.
-    target.setInt(at, ACH);
-    buffer = target;
-    start = at;
+    target.writeInt(ACH).writeBytes(buffer, start + SCRATCH_PAD, size() - SCRATCH_PAD);
   }
 
   /** The buffer under this view. */
