@@ -1,0 +1,49 @@
+package dev.sojourn.speaker.internal.feature;
+
+import dev.sojourn.dataplane.counter.Counters;
+import dev.sojourn.dataplane.forwarding.Forwarder;
+import dev.sojourn.dataplane.frame.FramePorts;
+import dev.sojourn.dataplane.internal.TimerQueue;
+import dev.sojourn.dataplane.link.Network;
+import dev.sojourn.rsvp.internal.extension.Extension;
+import dev.sojourn.speaker.internal.api.Routes;
+import dev.sojourn.speaker.internal.config.Configuration;
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+
+/** What the daemon offers its features. Call it on the signalling thread, unless a method says otherwise. */
+public interface Speaker {
+    /** The configuration in force; any thread may ask. */
+    Configuration configuration();
+
+    /** The signalling thread. */
+    EventLoop loop();
+
+    /** Makes another thread, on epoll. The daemon ends it after the features have stopped. */
+    EventLoop newLoop(String name);
+
+    /** Timers that fire on the signalling thread; there from {@link Feature#start} on. */
+    TimerQueue timers();
+
+    /** The time of those timers and of the engine. */
+    long nowNs();
+
+    Network network();
+
+    Forwarder forwarder();
+
+    /** Packet sockets that run on {@code loop}; the same object for the same loop. */
+    FramePorts framePorts(EventLoop loop) throws IOException;
+
+    /** Adds an extension to the engine; only during {@link Feature#prepare}. */
+    void addExtension(Extension extension);
+
+    /** The routes of the management API. */
+    Routes routes();
+
+    /** Shows counters in {@code show counters} and in the metrics, under a kebab-case group name. */
+    void addCounters(String group, Counters<?> counters);
+
+    /** Logs an event that is not about one LSP, and sends it to {@code sojourn monitor}; any thread may. */
+    void publish(String type, String text);
+}
