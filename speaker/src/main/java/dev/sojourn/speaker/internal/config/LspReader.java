@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.internal.PlainText;
 import dev.sojourn.dataplane.net.Bandwidth;
-import dev.sojourn.rsvp.internal.engine.config.Affinities;
+import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.speaker.internal.document.Section;

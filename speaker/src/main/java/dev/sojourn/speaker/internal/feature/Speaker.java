@@ -1,5 +1,9 @@
 package dev.sojourn.speaker.internal.feature;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.List;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.frame.FramePorts;
@@ -43,6 +47,12 @@ public interface Speaker {
 
     /** Shows counters in {@code show counters} and in the metrics, under a kebab-case group name. */
     void addCounters(String group, Counters<?> counters);
+
+    /**
+     * Adds Prometheus metrics, named {@code sojourn_...}, whose sets of labels are bounded. The source is asked on the
+     * signalling thread at each scrape, and may answer from another.
+     */
+    void addMetrics(Supplier<CompletableFuture<List<MetricSnapshot>>> source);
 
     /** Logs an event that is not about one LSP, and sends it to {@code sojourn monitor}; any thread may. */
     void publish(String type, String text);
