@@ -15,10 +15,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -97,7 +100,7 @@ final class LabCommands {
 
     @Command(
             description = "Run a command in a node, where 'sojourn' talks to that node's daemon.",
-            modelTransformer = Exec.OptionsEndAtNode.class,
+            preprocessor = Exec.OptionsEndAtNode.class,
             footer = {Subcommand.EXAMPLE, "  sojourn lab exec B sojourn show lsp", "  sojourn lab exec A ping -c 3 10.0.6.2"})
     static final class Exec extends Subcommand {
         @Option(names = "--name", paramLabel = "NAME", description = NAME_HELP)
@@ -136,11 +139,11 @@ final class LabCommands {
         }
 
         /** Leaves the options after NODE to the command. */
-        static final class OptionsEndAtNode implements IModelTransformer {
+        static final class OptionsEndAtNode implements IParameterPreprocessor {
             @Override
-            public CommandSpec transform(CommandSpec spec) {
+            public boolean preprocess(Stack<String> args, CommandSpec spec, ArgSpec none, Map<String, Object> info) {
                 spec.parser().stopAtPositional(true);
-                return spec;
+                return false;
             }
         }
     }
