@@ -58,6 +58,22 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- A training run leaves the AOT cache with which commands start. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>aot-cache</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${aot.skip}</skip>
+              <executable>../scripts/train</executable>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

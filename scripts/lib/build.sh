@@ -1,5 +1,9 @@
-# shellcheck shell=bash disable=SC2154
-# Builds a module of the checkout at $root when its sources are newer than its build. Needs packages.sh.
+# shellcheck shell=bash disable=SC2154,SC2034
+# Builds a module of the checkout at $root when its sources are newer than its build.
+# shellcheck source=scripts/lib/jdk.sh
+source "$root/scripts/lib/jdk.sh"
+# shellcheck source=scripts/lib/packages.sh
+source "$root/scripts/lib/packages.sh"
 
 # Maven writes target/classpath last, so that file dates the build.
 is_built() {
@@ -21,4 +25,11 @@ ensure_built() {
     echo "sojourn: building (the first time takes a few minutes)" >&2
     quietly mvn -B -q -f "$root/pom.xml" -pl "$module" -am -DskipTests package
   ) 9<"$root/sojourn"
+}
+
+# Sets $classpath to a built module's jar and those that it needs.
+read_classpath() {
+  local jars=("$root/$1/target/$1"-*.jar) needed
+  IFS= read -r needed <"$root/$1/target/classpath" || true
+  classpath=${jars[-1]}:$needed
 }

@@ -4,7 +4,9 @@
 BUILD_PACKAGES=(maven clang gcc libc6-dev libbpf-dev)
 RUN_PACKAGES=(libbpf1)
 LAB_PACKAGES=(iproute2 linuxptp util-linux)
-TEST_PACKAGES=(shellcheck ethtool tshark tcpdump iputils-ping iperf3 frr exabgp chrony user-mode-linux kmod)
+CHECK_PACKAGES=(shellcheck tshark)
+TEST_PACKAGES=(ethtool tcpdump iputils-ping iperf3 frr exabgp chrony user-mode-linux kmod)
+CONTAINER_PACKAGES=(docker.io docker-compose mmdebstrap)
 
 # Prints those of the named packages that are not installed.
 missing_packages() {
