@@ -42,4 +42,29 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile-ebpf</id>
+            <phase>compile</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>clang</executable>
+              <workingDirectory>${project.basedir}/src/main/bpf</workingDirectory>
+              <!-- libbpf reads the map definitions from the debug information. -->
+              <commandlineArgs>-target bpf -O2 -g -fdebug-compilation-dir=. -Wall -Werror
+                -idirafter /usr/include/x86_64-linux-gnu -idirafter /usr/include/aarch64-linux-gnu
+                -c forwarder.bpf.c
+                -o "${project.build.outputDirectory}/dev/sojourn/linux/internal/ebpf/forwarder.bpf.o"</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

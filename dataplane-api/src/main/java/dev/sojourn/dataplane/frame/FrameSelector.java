@@ -11,8 +11,11 @@ public sealed interface FrameSelector {
      */
     record AssociatedChannel() implements FrameSelector {}
 
-    /** Labelled frames without a GAL whose top TTL expires at this node. */
-    record ExpiredTtl() implements FrameSelector {}
+    /**
+     * IP packets for 127/8 or ::ffff:127.0.0.0/104 under at most two labels, as they arrive and whether or not they stop
+     * here: MPLS echo requests (RFC 8029 section 4.3).
+     */
+    record EchoRequest() implements FrameSelector {}
 
     /**
      * PTP over Ethernet, and PTP and NTP over UDP, tagged or not. Unicast packets for one of the {@code diverted}

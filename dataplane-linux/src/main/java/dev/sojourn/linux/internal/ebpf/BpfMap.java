@@ -1,0 +1,54 @@
+package dev.sojourn.linux.internal.ebpf;
+
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.KernelException;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** One map, reached through a key and a value in native memory that the caller fills and reads. */
+final class BpfMap {
+    final MemorySegment key;
+    final MemorySegment value;
+
+    private final Libbpf libbpf;
+    private int descriptor;
+
+    BpfMap(Libbpf libbpf, int descriptor, MemoryLayout keyLayout, MemoryLayout valueLayout) {
+        this.libbpf = libbpf;
+        this.descriptor = descriptor;
+        key = Message.memory(keyLayout.byteSize());
+        value = Message.memory(valueLayout.byteSize());
+    }
+
+    /** Reads the key's value, and says whether there is one. */
+    boolean lookup() {
+        return libbpf.lookup.call(descriptor, key.address(), value.address()) == 0;
+    }
+
+    void update() {
+        KernelException.check(libbpf.update.call(descriptor, key.address(), value.address(), 0), "write to an eBPF map");
+    }
+
+    void delete() {
+        libbpf.delete.call(descriptor, key.address());
+    }
+
+    /** What {@code reader} makes of each key and value. It must leave the key alone. */
+    <T> List<T> list(Supplier<T> reader) {
+        List<T> all = new ArrayList<>();
+        for (long after = 0; libbpf.nextKey.call(descriptor, after, key.address()) == 0; after = key.address()) {
+            if (lookup()) {
+                all.add(reader.get());
+            }
+        }
+        return all;
+    }
+
+    /** Makes later calls fail, once the descriptor's number may be somebody else's. */
+    void invalidate() {
+        descriptor = -1;
+    }
+}
