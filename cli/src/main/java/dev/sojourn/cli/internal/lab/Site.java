@@ -82,6 +82,7 @@ public final class Site {
             throw CommandException.failed("%s did not start in node %s: %s"
                     .formatted(name, name(), String.join("; ", lines.subList(Math.max(0, lines.size() - 4), lines.size()))));
         }
+        program.configure(this);
     }
 
     private void spawn(String name, List<String> command) throws IOException {

@@ -8,8 +8,6 @@ import dev.sojourn.speaker.internal.document.Document;
 import dev.sojourn.speaker.internal.document.Section;
 import dev.sojourn.speaker.internal.document.Types;
 import java.io.IOException;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -84,10 +82,6 @@ public final class SojournDaemon implements Program {
     /** The daemon opens its control socket last. */
     @Override
     public boolean isReady(Site site) {
-        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket(site)))) {
-            return channel.isConnected();
-        } catch (IOException notYet) {
-            return false;
-        }
+        return Program.accepts(socket(site));
     }
 }

@@ -92,6 +92,7 @@ public final class TopologyFile {
     private Node node(Section node, List<Port> ports, Map<String, Object> shared) {
         Optional<Ipv4Address> routerId = node.optional("router-id", Types.IPV4);
         List<Program> programs = new ArrayList<>();
+        node.section("frr").ifPresent(frr -> programs.addAll(FrrDaemon.read(frr, folder)));
         if (routerId.isPresent() && node.get("sojourn", Types.BOOLEAN, true)) {
             programs.add(SojournDaemon.read(node, routerId.get(), ports, shared, folder));
         }

@@ -67,12 +67,11 @@ public final class OspfClient implements AutoCloseable {
         var _ = loop.scheduleWithFixedDelay(this::tick, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
     }
 
-    /** ospfd flushes our LSAs when the connection ends. What was learned leaves the database. */
+    /** ospfd flushes our LSAs when the connection ends. What was learned stays in the database. */
     @Override
     public void close() {
         closed = true;
         group.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
-        worker.execute(() -> database.remove(Source.OSPF));
     }
 
     private void connect() {

@@ -124,8 +124,13 @@ final class TopologyReader {
         LinkEnd local = key.localEnd();
         for (LinkTlv te : teLinks.get(router)) {
             if (te.type() == key.type() && te.id().equals(key.id()) && !te.local().contradicts(local)) {
+                LinkAttributes attributes = plain.orElse(te.attributes());
+                if (local.addresses().isEmpty()) {
+                    // FRR gives the address that an unnumbered interface borrows, which does not tell it from others.
+                    return new TeLink(from, to, local, LinkEnd.unnumbered(te.remote().interfaceId()), attributes, lsa.area());
+                }
                 LinkEnd remote = key.type() == LinkKey.TRANSIT ? LinkEnd.UNKNOWN : te.remote();
-                return new TeLink(from, to, local.plus(te.local()), remote, plain.orElse(te.attributes()), lsa.area());
+                return new TeLink(from, to, local.plus(te.local()), remote, attributes, lsa.area());
             }
         }
         return new TeLink(from, to, local, LinkEnd.UNKNOWN, plain, lsa.area());

@@ -22,6 +22,10 @@ public final class PathFinder {
         return topology;
     }
 
+    public boolean isUsable(LinkId link) {
+        return graph.edgesNamed(link).findAny().isPresent();
+    }
+
     /** The best path to the router that has the address {@code to}. */
     public PathResult find(IpAddress to, Constraints constraints, CurrentPath current) {
         NodeId.Router egress = topology.owner(to).map(NodeId.Router::new).orElse(null);

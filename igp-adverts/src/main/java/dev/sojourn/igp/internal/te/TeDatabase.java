@@ -61,8 +61,10 @@ public final class TeDatabase {
 
     /** Forgets a source that is no longer configured. */
     public void remove(Source source) {
-        statuses.remove(source);
-        replace(source, List.of());
+        boolean wasConfigured = statuses.remove(source) != null;
+        if (store(source, List.of()) || wasConfigured) {
+            listeners.forEach(Runnable::run);
+        }
     }
 
     /** The source's own report, before merging. */
@@ -70,9 +72,11 @@ public final class TeDatabase {
         return reports.getOrDefault(source, List.of());
     }
 
-    /** Says in one line how a source is doing. It never waits. */
+    /** Says in one line how a source is doing, and so that it is configured. It never waits. */
     public void setStatus(Source source, String status) {
-        statuses.put(source, status);
+        if (statuses.put(source, status) == null) {
+            listeners.forEach(Runnable::run);
+        }
     }
 
     public Map<Source, String> statuses() {
