@@ -1,5 +1,6 @@
 package dev.sojourn.cli.internal.command;
 
+import dev.sojourn.cli.internal.decode.DecodeCommand;
 import dev.sojourn.cli.internal.frame.Root;
 import dev.sojourn.cli.internal.frame.Subcommand;
 import java.io.PrintWriter;
@@ -24,6 +25,7 @@ public final class Commands {
 
     all.add(entry("show", ShowGroup.class));
 
+    all.add(entry("decode", DecodeCommand.class));
     all.add(entry("demo", MeasureCommands.Demo.class));
     all.add(entry("lab", LabCommands.Group.class));
     all.add(entry("lab up", LabCommands.Up.class));
