@@ -62,7 +62,7 @@ public record LinkAttributes(
                 rtm.isCapable() ? rtm : other.rtm);
     }
 
-    LinkAttributes withRtm(RtmCapability capability) {
+    public LinkAttributes withRtm(RtmCapability capability) {
         return new LinkAttributes(
                 igpMetric, teMetric, maximum, reservable, unreserved, adminGroups, delayUs, delayAnomalous, delayVariationUs, capability);
     }
