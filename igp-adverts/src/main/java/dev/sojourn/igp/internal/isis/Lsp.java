@@ -61,7 +61,7 @@ record Lsp(LspEntry entry, ByteBuf octets, LspContents contents) {
     }
 
     /** The Fletcher checksum of ISO 8473, from the LSP ID on, with the field itself taken as zero. */
-    private static int checksum(ByteBuf octets) {
+    static int checksum(ByteBuf octets) {
         long sum = 0;
         long weighted = 0;
         for (int i = CHECKSUM_START; i < octets.writerIndex(); i++) {
