@@ -6,7 +6,6 @@ RUN_PACKAGES=(libbpf1)
 LAB_PACKAGES=(iproute2 linuxptp util-linux)
 CHECK_PACKAGES=(shellcheck tshark)
 TEST_PACKAGES=(ethtool tcpdump iputils-ping iperf3 frr exabgp chrony user-mode-linux kmod)
-CONTAINER_PACKAGES=(docker.io docker-compose mmdebstrap)
 
 # Prints those of the named packages that are not installed.
 missing_packages() {

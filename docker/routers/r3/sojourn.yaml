@@ -1,0 +1,4 @@
+router-id: 192.0.2.3
+interfaces:
+  - {name: eth0, rtm: two-step}
+ospf: {api: 127.0.0.1:2607}
