@@ -73,6 +73,11 @@ public record LspDefinition(
         return options.stream().filter(type::isInstance).map(type::cast).findAny();
     }
 
+    public LspDefinition withOptions(Set<LspOption> value) {
+        return new LspDefinition(
+                name, to, via, bandwidth, setupPriority, holdPriority, affinities, bidirectional, prefixes, value);
+    }
+
     /** Starts from the defaults. */
     public static final class Builder {
         private final String name;

@@ -27,8 +27,12 @@ public final class NumberPool {
         takenInRange = taken.get(first, last + 1).cardinality();
     }
 
+    public boolean isEmpty() {
+        return takenInRange > last - first;
+    }
+
     public int take() {
-        if (takenInRange > last - first) {
+        if (isEmpty()) {
             return NONE;
         }
         int number = taken.nextClearBit(cursor);

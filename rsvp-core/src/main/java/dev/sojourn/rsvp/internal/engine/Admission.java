@@ -1,0 +1,99 @@
+package dev.sojourn.rsvp.internal.engine;
+
+import dev.sojourn.dataplane.net.Bandwidth;
+import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth;
+import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
+import dev.sojourn.rsvp.internal.extension.RefusedException;
+import dev.sojourn.rsvp.object.RsvpError;
+import dev.sojourn.rsvp.object.Style;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Admission control and pre-emption on outgoing links (RFC 3209 section 4.7.3). A Path is only checked. Bandwidth is
+ * booked, and weaker LSPs are pre-empted, when the Resv shows that the rest of the way has room.
+ */
+final class Admission {
+    private final Node node;
+    private final Map<Integer, LinkBandwidth<Lsp>> links = new HashMap<>();
+
+    Admission(Node node) {
+        this.node = node;
+    }
+
+    /** Checks a Path against the link by which it would leave. */
+    void check(Lsp lsp, Demand demand, RsvpInterface out) throws RefusedException {
+        if (!demand.affinities().admits(out.settings().adminGroups())) {
+            throw new RefusedException(
+                    RsvpError.NO_ROUTE, "the admin groups of " + out.name() + " do not suit the LSP's affinities");
+        }
+        requireRoom(group(lsp, demand.shared()), demand, out);
+    }
+
+    void reserve(Lsp lsp, Demand demand, Style style) throws RefusedException {
+        RsvpInterface out = lsp.out();
+        Object group = group(lsp, style.equals(Style.SHARED_EXPLICIT));
+        requireRoom(group, demand, out);
+        of(out).reserve(lsp, group, demand.bitsPerSecond(), demand.holdPriority());
+        preempt(out, group, lsp);
+    }
+
+    void release(Lsp lsp) {
+        LinkBandwidth<Lsp> link = lsp.downstream == null ? null : links.get(lsp.nextHop().interfaceIndex());
+        if (link != null) {
+            link.release(lsp);
+        }
+    }
+
+    /** Takes an interface's new settings. If it has shrunk, its weakest LSPs go. */
+    void resize(RsvpInterface out) {
+        of(out).setCapacity(out.settings().bandwidth());
+        preempt(out, null, null);
+    }
+
+    void forget(int interfaceIndex) {
+        links.remove(interfaceIndex);
+    }
+
+    List<Bandwidth> reserved(int interfaceIndex) {
+        LinkBandwidth<Lsp> link = links.get(interfaceIndex);
+        return IntStream.range(0, LinkBandwidth.PRIORITIES)
+                .mapToObj(priority -> new Bandwidth(link == null ? 0 : link.reservedAt(priority)))
+                .toList();
+    }
+
+    private void requireRoom(Object group, Demand demand, RsvpInterface out) throws RefusedException {
+        if (!of(out).admits(group, demand.bitsPerSecond(), demand.setupPriority())) {
+            node.count(EngineCounter.ADMISSION_FAILURE);
+            throw new RefusedException(
+                    RsvpError.BANDWIDTH_UNAVAILABLE,
+                    "%s does not have %s left at priority %d"
+                            .formatted(out.name(), new Bandwidth(demand.bitsPerSecond()), demand.setupPriority()));
+        }
+    }
+
+    private void preempt(RsvpInterface out, @Nullable Object spared, @Nullable Lsp winner) {
+        LinkBandwidth<Lsp> link = of(out);
+        for (Optional<Lsp> victim = link.victim(spared); victim.isPresent(); victim = link.victim(spared)) {
+            node.count(EngineCounter.PREEMPTED);
+            node.teardown.failOutgoing(
+                    victim.get(),
+                    RsvpError.FLOW_PREEMPTED,
+                    winner == null
+                            ? "the bandwidth of " + out.name() + " was lowered"
+                            : "LSP " + winner.key + " took its place on " + out.name());
+        }
+    }
+
+    private LinkBandwidth<Lsp> of(RsvpInterface out) {
+        return links.computeIfAbsent(out.index(), index -> new LinkBandwidth<>());
+    }
+
+    private static Object group(Lsp lsp, boolean shared) {
+        return shared && lsp.sharing ? lsp.key.session() : lsp;
+    }
+}

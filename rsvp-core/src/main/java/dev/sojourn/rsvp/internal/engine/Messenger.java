@@ -1,0 +1,122 @@
+package dev.sojourn.rsvp.internal.engine;
+
+import dev.sojourn.dataplane.link.NextHop;
+import dev.sojourn.dataplane.net.Envelope;
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.rsvp.codec.RsvpCodec;
+import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
+import dev.sojourn.rsvp.message.PathMessage;
+import dev.sojourn.rsvp.message.PathTearMessage;
+import dev.sojourn.rsvp.message.ResvMessage;
+import dev.sojourn.rsvp.message.ResvTearMessage;
+import dev.sojourn.rsvp.message.RsvpMessage;
+import dev.sojourn.rsvp.message.SessionMessage;
+import dev.sojourn.rsvp.object.Association;
+import dev.sojourn.rsvp.object.ErrorSpec;
+import dev.sojourn.rsvp.object.PolicyData;
+import dev.sojourn.rsvp.object.ReverseLsp;
+import dev.sojourn.rsvp.object.RsvpHop;
+import dev.sojourn.rsvp.object.RsvpObject;
+import dev.sojourn.rsvp.object.UnknownObject;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Addresses messages, and builds the errors and tears that come from an LSP's own state. */
+final class Messenger {
+    private static final int TTL = 255;
+
+    /** The IP header with Router Alert, and the INTEGRITY and MESSAGE_ID that the layer below may add. */
+    private static final int IPV4_OVERHEAD = 24 + 64;
+
+    private static final int IPV6_OVERHEAD = 48 + 64;
+
+    private final Node node;
+
+    Messenger(Node node) {
+        this.node = node;
+    }
+
+    /** The longest message that leaves by this interface in one piece. */
+    static int room(RsvpInterface via, IpAddress neighbor) {
+        return Math.min(via.link().mtu(), RsvpCodec.MAX_LENGTH)
+                - (neighbor instanceof Ipv4Address ? IPV4_OVERHEAD : IPV6_OVERHEAD);
+    }
+
+    /** Whether an object that this node does not act on goes along to the next (RFC 2205 section 3.10). */
+    static boolean isPassedOn(RsvpObject object) {
+        return switch (object) {
+            case UnknownObject unknown -> unknown.handling() == UnknownObject.Handling.FORWARD;
+            case PolicyData _, Association _, ReverseLsp _ -> true;
+            default -> false;
+        };
+    }
+
+    static List<RsvpObject> passedOn(RsvpMessage message) {
+        return message.objects().stream().filter(Messenger::isPassedOn).toList();
+    }
+
+    /** Path and PathTear go from sender to destination, and each hop picks them up (RFC 2205 section 3.1.3). */
+    static Outbound alongPath(Lsp lsp, SessionMessage message, Outbound.Kind kind) {
+        NextHop next = lsp.nextHop();
+        return new Outbound(
+                new Envelope(next.interfaceIndex(), lsp.key.from(), lsp.key.to(), next.address(), TTL, true),
+                message,
+                kind,
+                message instanceof PathMessage ? List.of(lsp.key) : List.of());
+    }
+
+    /** All other messages go from neighbour to neighbour. */
+    static Envelope envelope(RsvpInterface via, IpAddress neighbor) {
+        return new Envelope(via.index(), via.hop(neighbor).address(), neighbor, neighbor, TTL, false);
+    }
+
+    void send(Envelope envelope, SessionMessage message) {
+        node.output.send(new Outbound(envelope, message, Outbound.Kind.TRIGGER, List.of()));
+    }
+
+    void sendUpstream(Lsp lsp, SessionMessage message) {
+        send(envelope(lsp.in(), lsp.previousHop().address()), message);
+    }
+
+    void pathErr(Lsp lsp, ErrorSpec error) {
+        sendUpstream(lsp, lsp.path().errorReply(error));
+    }
+
+    /** Refuses, or remarks on, one sender's share of a Resv. */
+    void resvErr(RsvpInterface via, ResvMessage share, ErrorSpec error) {
+        IpAddress neighbor = share.hop().address();
+        send(envelope(via, neighbor), share.errorReply(via.hop(neighbor), error));
+    }
+
+    /** With the whole sender descriptor, ADSPEC included: some routers drop a PathTear that lacks it. */
+    static Outbound pathTear(Lsp lsp, List<RsvpObject> passedOn) {
+        PathMessage path = lsp.path();
+        List<RsvpObject> objects = new ArrayList<>();
+        objects.add(lsp.key.session());
+        objects.add(lsp.out().hop(lsp.nextHop().address()));
+        objects.addAll(passedOn);
+        objects.addAll(List.of(lsp.key.sender(), PathSender.tspec(lsp, path), PathSender.adspec(lsp, path)));
+        return alongPath(lsp, new PathTearMessage(objects), Outbound.Kind.TRIGGER);
+    }
+
+    /** With the FLOWSPEC, which RFC 2205 lets a sender leave out but some routers need. */
+    void resvTear(Lsp lsp, List<RsvpObject> passedOn) {
+        PathMessage path = lsp.path();
+        List<RsvpObject> objects = new ArrayList<>();
+        objects.add(lsp.key.session());
+        objects.add(resvHop(lsp, path));
+        objects.addAll(passedOn);
+        objects.add(ResvSender.style(lsp, path));
+        objects.add(ResvSender.flowspec(lsp, path, ResvSender.received(lsp)));
+        objects.add(lsp.key.sender().toFilterSpec());
+        sendUpstream(lsp, new ResvTearMessage(objects));
+    }
+
+    /** Returns the previous hop's own handle to it (RFC 2205 section 3.1.4). */
+    static RsvpHop resvHop(Lsp lsp, PathMessage path) {
+        RsvpHop own = lsp.in().hop(lsp.previousHop().address());
+        return new RsvpHop(
+                own.address(), path.hop().handle(), path.hop().interfaceIds().isEmpty() ? List.of() : own.interfaceIds());
+    }
+}

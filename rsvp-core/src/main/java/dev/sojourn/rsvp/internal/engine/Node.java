@@ -1,0 +1,123 @@
+package dev.sojourn.rsvp.internal.engine;
+
+import dev.sojourn.dataplane.counter.Counters;
+import dev.sojourn.dataplane.internal.TimerQueue;
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
+import dev.sojourn.rsvp.internal.engine.route.Interfaces;
+import dev.sojourn.rsvp.internal.engine.route.NextHopSelector;
+import dev.sojourn.rsvp.internal.engine.route.PathComputer;
+import dev.sojourn.rsvp.internal.engine.view.LspListener;
+import dev.sojourn.rsvp.internal.engine.view.LspView;
+import dev.sojourn.rsvp.internal.extension.Extension;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** The parts of one engine, which all reach each other through it, and the order in which their work is done. */
+final class Node {
+    final Environment environment;
+    final EngineOutput output;
+    final Counters<EngineCounter> counters = new Counters<>(EngineCounter.class);
+    final List<LspListener> listeners = new ArrayList<>();
+    final LspTable table = new LspTable();
+    final Interfaces interfaces;
+    final NextHopSelector selector;
+    final Extensions extensions;
+    final Labels labels;
+    final Admission admission = new Admission(this);
+    final Messenger messenger = new Messenger(this);
+    final PathReceiver paths = new PathReceiver(this);
+    final PathSender pathSender = new PathSender(this);
+    final ResvReceiver resvs = new ResvReceiver(this);
+    final ResvSender resvSender = new ResvSender(this);
+    final ErrorRelay errors = new ErrorRelay(this);
+    final Teardown teardown = new Teardown(this);
+    final SoftState softState = new SoftState(this);
+    final Ingress ingress = new Ingress(this);
+    final Pairs pairs = new Pairs(this);
+    final LinkEvents linkEvents = new LinkEvents(this);
+    final GracefulRestart restart = new GracefulRestart(this);
+    EngineSettings settings;
+    PathComputer pathComputer = PathComputer.NONE;
+
+    private final Deque<Runnable> steps = new ArrayDeque<>();
+    private final Deque<Lsp> unpublished = new ArrayDeque<>();
+    private boolean running;
+
+    Node(EngineSettings settings, Environment environment, EngineOutput output, List<Extension> extensions) {
+        this.settings = settings;
+        this.environment = environment;
+        this.output = output;
+        this.extensions = new Extensions(extensions);
+        interfaces = new Interfaces(settings.routerId(), environment.network());
+        selector = new NextHopSelector(interfaces, environment.network(), this::sameRouter);
+        labels = new Labels(this, settings.labels());
+    }
+
+    private boolean sameRouter(IpAddress one, IpAddress other) {
+        return pathComputer.sameRouter(one, other);
+    }
+
+    long now() {
+        return environment.clockNs().getAsLong();
+    }
+
+    TimerQueue timers() {
+        return environment.timers();
+    }
+
+    /** A timer whose action is a step. */
+    TimerQueue.Timer timer(Runnable step) {
+        return TimerQueue.Timer.of(() -> run(step));
+    }
+
+    void count(EngineCounter counter) {
+        counters.increment(counter);
+    }
+
+    /**
+     * Runs a step now or, from within another, after it. No step ever sees another half done, whether it comes from a
+     * listener or from a forwarder that completes at once. Listeners hear of changes between steps.
+     */
+    void run(Runnable step) {
+        steps.add(step);
+        if (running) {
+            return;
+        }
+        running = true;
+        try {
+            while (!steps.isEmpty()) {
+                steps.remove().run();
+                while (!unpublished.isEmpty()) {
+                    publish(unpublished.remove());
+                }
+            }
+        } finally {
+            running = false;
+        }
+    }
+
+    void changed(Lsp lsp) {
+        if (!lsp.dirty) {
+            lsp.dirty = true;
+            unpublished.add(lsp);
+        }
+    }
+
+    private void publish(Lsp lsp) {
+        lsp.dirty = false;
+        if (listeners.isEmpty()) {
+            return;
+        }
+        LspView view = Views.of(lsp);
+        for (LspListener listener : listeners) {
+            if (lsp.removed) {
+                listener.removed(view);
+            } else {
+                listener.changed(view);
+            }
+        }
+    }
+}

@@ -1,0 +1,477 @@
+package dev.sojourn.rsvp.internal.engine;
+
+import dev.sojourn.dataplane.internal.TimerQueue;
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.rsvp.internal.engine.resource.NumberPool;
+import dev.sojourn.rsvp.internal.engine.route.Selection;
+import dev.sojourn.rsvp.internal.engine.view.History;
+import dev.sojourn.rsvp.internal.engine.view.LspError;
+import dev.sojourn.rsvp.internal.engine.view.LspKey;
+import dev.sojourn.rsvp.internal.engine.view.Role;
+import dev.sojourn.rsvp.internal.extension.RefusedException;
+import dev.sojourn.rsvp.message.PathMessage;
+import dev.sojourn.rsvp.object.ErrorSpec;
+import dev.sojourn.rsvp.object.RecordRoute;
+import dev.sojourn.rsvp.object.RsvpError;
+import dev.sojourn.rsvp.object.RsvpObject;
+import dev.sojourn.rsvp.object.SenderTemplate;
+import dev.sojourn.rsvp.object.Session;
+import dev.sojourn.rsvp.object.SessionAttribute;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one LSP up from this node: it retries with back-off, and moves by make-before-break (RFC 3209 section 4.6.4).
+ * Each attempt that differs from the last is a new LSP with a new ID, so that late messages cannot harm it.
+ */
+abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
+    private static final long FIRST_RETRY_NS = Duration.ofSeconds(1).toNanos();
+    private static final long LAST_RETRY_NS = Duration.ofSeconds(30).toNanos();
+
+    final Node node;
+    History history = History.EMPTY;
+    @Nullable LspError lastError;
+    boolean closed;
+
+    /** Whether it waits in {@link Ingress}'s queue. */
+    boolean queued;
+
+    /** Whether the Path carries an RRO, which it does until one has proved too large. */
+    boolean recording = true;
+
+    private final TimerQueue.Timer retry;
+    private final Map<Lsp, TimerQueue.Timer> retiring = new LinkedHashMap<>(2);
+    private @Nullable Instance current;
+    private @Nullable Instance replacement;
+
+    /** Whether a new LSP is wanted even on the same route. */
+    private boolean moveWanted;
+
+    private int attempts;
+    private long notBeforeNs = Long.MIN_VALUE;
+    private long quickRetryAfterNs = Long.MIN_VALUE;
+
+    /** An LSP, and what it was signalled for. */
+    record Instance(Lsp lsp, Intent intent) {}
+
+    Tunnel(Node node) {
+        this.node = node;
+        retry = node.timer(this::retry);
+    }
+
+    abstract Session session(IpAddress sender);
+
+    /** What to signal, without a route. */
+    abstract Intent unrouted();
+
+    /** What to signal now, or empty if there is no way, after the reason has been recorded. */
+    abstract Optional<Intent> plan();
+
+    /** The objects of a Path that depend on its LSP ID. */
+    abstract List<RsvpObject> objectsFor(SenderTemplate sender);
+
+    /** Steers the tunnel's traffic into an LSP, or into none, and goes on once that holds. */
+    abstract void steer(@Nullable Lsp lsp, Runnable then);
+
+    /** Tells whoever chose the route that it failed. */
+    abstract void report(Intent intent, ErrorSpec error);
+
+    final Instance current() {
+        return Objects.requireNonNull(current);
+    }
+
+    final boolean isCurrent(Lsp lsp) {
+        return current != null && current.lsp() == lsp;
+    }
+
+    /** What one of the tunnel's LSPs was signalled for; for a retiring one, what the current one was. */
+    final Intent intentOf(Lsp lsp) {
+        return replacement != null && replacement.lsp() == lsp ? replacement.intent() : current().intent();
+    }
+
+    /** False if there is no LSP ID left. */
+    final boolean open(int preferredLspId) {
+        int lspId = node.ingress.takeLspId(preferredLspId);
+        if (lspId == NumberPool.NONE) {
+            return false;
+        }
+        current = instance(unrouted(), lspId);
+        node.ingress.request(this);
+        return true;
+    }
+
+    final void close(String reason) {
+        closed = true;
+        node.timers().cancel(retry);
+        node.ingress.settled(this);
+        steer(null, () -> {});
+        List.copyOf(retiring.keySet()).forEach(this::retire);
+        dropReplacement();
+        discard(current().lsp(), reason);
+    }
+
+    final void reoptimize() {
+        moveWanted = true;
+        current().lsp().note("Reoptimization requested");
+        restart();
+    }
+
+    /** Tries at once, and starts the back-off over. */
+    final void restart() {
+        attempts = 0;
+        node.ingress.request(this);
+    }
+
+    /** Something has changed for the better, so the back-off need not be sat out. */
+    final void retrySoon() {
+        long soonNs = Math.max(node.now(), notBeforeNs);
+        if (retry.isSet() && soonNs < retry.deadlineNs()) {
+            node.timers().set(retry, soonNs);
+        }
+    }
+
+    private void retry() {
+        node.count(EngineCounter.SETUP_RETRY);
+        node.ingress.answered(this);
+        node.ingress.request(this);
+    }
+
+    /** Compares what is wanted with what there is, and takes the next step. */
+    final void attempt() {
+        Lsp lsp = current().lsp();
+        Optional<Intent> plan = plan();
+        if (plan.isEmpty()) {
+            dropReplacement();
+            if (lsp.resv == null) {
+                node.teardown.stopSignalling(lsp);
+            }
+            backOff();
+        } else if (lsp.resv == null) {
+            signalCurrent(plan.get());
+        } else if (moveWanted || !plan.get().equals(current().intent())) {
+            signalReplacement(plan.get());
+        } else {
+            dropReplacement();
+            settle();
+        }
+    }
+
+    private void signalCurrent(Intent intent) {
+        moveWanted = false;
+        Instance former = current();
+        if (former.lsp().downstream != null && intent.equals(former.intent())) {
+            repeat(former.lsp());
+            return;
+        }
+        // An ID that has never been on the wire is kept: it may be the one from before a restart.
+        boolean unused = former.intent().selection() == null;
+        if (unused && intent.sender().equals(former.lsp().key.from())) {
+            former.lsp().path = new Stored<>(template(former.lsp().key, intent));
+            current = new Instance(former.lsp(), intent);
+        } else {
+            Instance next = newInstance(intent);
+            if (next == null) {
+                return;
+            }
+            current = next;
+            discard(former.lsp(), null);
+        }
+        signal(current(), lastError == null || !intent.equals(former.intent()) ? "Signalling" : null);
+    }
+
+    private void signalReplacement(Intent intent) {
+        if (replacement != null && replacement.intent().equals(intent)) {
+            repeat(replacement.lsp());
+            return;
+        }
+        dropReplacement();
+        replacement = newInstance(intent);
+        if (replacement != null) {
+            signal(replacement, attempts == 0 ? "Make-before-break" : null);
+        }
+    }
+
+    private void repeat(Lsp lsp) {
+        if (!lsp.failed && lsp.resv == null) {
+            lsp.note("No answer yet; Path sent again");
+        }
+        backOff();
+        node.pathSender.resend(lsp, Send.AGAIN);
+    }
+
+    private void signal(Instance instance, @Nullable String event) {
+        Lsp lsp = instance.lsp();
+        Selection selection = Objects.requireNonNull(instance.intent().selection());
+        PathMessage path = lsp.path();
+        lsp.failed = false;
+        node.table.setDownstream(
+                lsp, selection, Objects.requireNonNull(node.interfaces.get(selection.nextHop().interfaceIndex())));
+        node.pairs.register(lsp, path);
+        node.changed(lsp);
+        if (event != null) {
+            lsp.note(event + " through " + selection.nextHop().address() + " on " + lsp.out().name());
+        }
+        backOff();
+        try {
+            node.admission.check(lsp, Demand.of(path), lsp.out());
+            node.pathSender.send(lsp, path, Send.IF_CHANGED);
+        } catch (RefusedException refusal) {
+            node.teardown.failOutgoing(lsp, refusal.error(), refusal.reason());
+            return;
+        }
+        notBeforeNs = node.now() + FIRST_RETRY_NS;
+        node.softState.start(lsp);
+        node.ingress.awaitAnswer(this);
+    }
+
+    /** Holds one of the tunnel's LSPs against the links, routes and settings as they are now. */
+    final void reconsider(Lsp lsp) {
+        if (lsp.downstream == null) {
+            return;
+        }
+        try {
+            node.admission.check(lsp, Demand.of(lsp.path()), lsp.out());
+            if (!retiring.containsKey(lsp) && !lsp.nextHop().equals(reselect(lsp).nextHop())) {
+                restart();
+            }
+            node.pathSender.send(lsp, lsp.path(), Send.IF_CHANGED);
+        } catch (RefusedException refusal) {
+            node.teardown.failOutgoing(lsp, refusal.error(), refusal.reason());
+            return;
+        }
+        node.softState.start(lsp);
+        node.resvs.reconsider(lsp, Send.IF_CHANGED);
+    }
+
+    /** The next hop that an LSP would get now. */
+    abstract Selection reselect(Lsp lsp) throws RefusedException;
+
+    /** A Resv has been accepted for one of the tunnel's LSPs, for the first time or with a change. */
+    final void reserved(Lsp lsp) {
+        if (lsp.removed || lsp.resv == null) {
+            return;
+        }
+        if (isCurrent(lsp)) {
+            if (replacement == null && !lsp.forwarding) {
+                settle();
+            }
+            steer(lsp, () -> up(lsp));
+        } else if (isReplacement(lsp)) {
+            node.ingress.answered(this);
+            up(lsp);
+            switchOverIfReady();
+        }
+    }
+
+    private void up(Lsp lsp) {
+        if (!lsp.forwarding && !lsp.removed && lsp.resv != null) {
+            lsp.forwarding = true;
+            lsp.failed = false;
+            lsp.note("LSP " + lsp.key.lspId() + " is up");
+            node.pairs.changed(lsp);
+            node.run(lsp::pack);
+        }
+    }
+
+    /** Moves the traffic once the replacement is up. One direction of a pair waits for the other. */
+    final void switchOverIfReady() {
+        if (closed || replacement == null || !replacement.lsp().forwarding) {
+            return;
+        }
+        Lsp old = current().lsp();
+        Lsp next = replacement.lsp();
+        if (this instanceof ConfiguredTunnel && next.association != null && hasWayBack(old) && !hasWayBack(next)) {
+            return;
+        }
+        current = replacement;
+        replacement = null;
+        moveWanted = false;
+        settle();
+        node.count(EngineCounter.MAKE_BEFORE_BREAK);
+        next.note("Traffic moved from LSP " + old.key.lspId() + " to LSP " + next.key.lspId());
+        node.changed(old);
+        TimerQueue.Timer delay = node.timer(() -> retire(old));
+        retiring.put(old, delay);
+        node.timers().set(delay, node.now() + node.settings.switchoverDelay().toNanos());
+        steer(next, () -> {});
+    }
+
+    private boolean hasWayBack(Lsp lsp) {
+        Lsp partner = node.pairs.partner(lsp);
+        return partner != null && partner.forwarding;
+    }
+
+    final void pathErr(Lsp lsp, ErrorSpec spec) {
+        RsvpError error = spec.error();
+        if (error.equals(RsvpError.RRO_TOO_LARGE) || error.equals(RsvpError.RRO_NOTIFICATION)) {
+            stopRecording(lsp);
+        } else if (PathErrs.asksForNewRoute(error)) {
+            if (isCurrent(lsp) && replacement == null) {
+                report(current().intent(), spec);
+                moveWanted = true;
+                backOffUnlessWaiting();
+            }
+        } else if (isCurrent(lsp) && !PathErrs.ends(spec, lsp.resv != null)) {
+            if (error.equals(RsvpError.REVERSE_LSP_FAILURE)) {
+                // Another route may have room in both directions.
+                report(current().intent(), spec);
+                backOffUnlessWaiting();
+            }
+        } else if (!error.isNotification()) {
+            if (spec.has(ErrorSpec.PATH_STATE_REMOVED)) {
+                lsp.pathSent = 0;
+            }
+            failed(lsp, spec);
+        }
+    }
+
+    /** RFC 3209 section 4.4.3. */
+    private void stopRecording(Lsp lsp) {
+        recording = false;
+        List<RsvpObject> objects = new ArrayList<>(lsp.path().objects());
+        objects.removeIf(RecordRoute.class::isInstance);
+        lsp.path = new Stored<>(new PathMessage(objects));
+        node.pathSender.resend(lsp, Send.IF_CHANGED);
+    }
+
+    /** One of the tunnel's LSPs is beyond repair. The error is in the history already. */
+    final void failed(Lsp lsp, ErrorSpec error) {
+        if (isReplacement(lsp)) {
+            report(Objects.requireNonNull(replacement).intent(), error);
+            dropReplacement();
+            node.ingress.answered(this);
+            backOffUnlessWaiting();
+        } else if (isCurrent(lsp)) {
+            report(current().intent(), error);
+            boolean wasUp = lsp.forwarding;
+            node.teardown.stopSignalling(lsp);
+            // The link of a pre-empted LSP is known to be full, so there is no hurry.
+            currentLost(wasUp && !PathErrs.isPreemption(error.error()));
+        } else {
+            retire(lsp);
+        }
+    }
+
+    /** One of the tunnel's LSPs has no reservation any more, but its Path still stands. */
+    final void lostReservation(Lsp lsp, boolean wasUp) {
+        if (isCurrent(lsp)) {
+            if (wasUp) {
+                report(current().intent(), lsp.out().errorSpec(lsp.nextHop().address(), 0, RsvpError.SERVICE_PREEMPTED));
+            }
+            currentLost(wasUp);
+        } else if (!isReplacement(lsp)) {
+            retire(lsp);
+        }
+    }
+
+    private void currentLost(boolean retryAtOnce) {
+        node.ingress.answered(this);
+        if (replacement != null) {
+            Lsp lost = current().lsp();
+            current = replacement;
+            replacement = null;
+            discard(lost, null);
+            node.changed(current().lsp());
+            if (current().lsp().resv != null) {
+                moveWanted = false;
+                settle();
+                steer(current().lsp(), () -> {});
+                return;
+            }
+        }
+        steer(null, () -> {});
+        backOffUnlessWaiting();
+        // An LSP that fails again as soon as it is up must not be signalled in a tight loop.
+        if (retryAtOnce && node.now() >= quickRetryAfterNs) {
+            quickRetryAfterNs = node.now() + FIRST_RETRY_NS;
+            node.ingress.request(this);
+        }
+    }
+
+    private void backOffUnlessWaiting() {
+        if (!retry.isSet()) {
+            backOff();
+        }
+    }
+
+    /** Doubles from a second to half a minute, less up to a quarter, so that tunnels do not retry in step. */
+    private void backOff() {
+        long delayNs = Math.min(LAST_RETRY_NS, FIRST_RETRY_NS << Math.min(attempts, 5));
+        attempts++;
+        node.timers().set(retry, node.now() + delayNs - node.environment.random().nextLong(delayNs / 4));
+        node.ingress.waiting(this);
+    }
+
+    private void settle() {
+        attempts = 0;
+        node.timers().cancel(retry);
+        node.ingress.settled(this);
+    }
+
+    private boolean isReplacement(Lsp lsp) {
+        return replacement != null && replacement.lsp() == lsp;
+    }
+
+    private void dropReplacement() {
+        if (replacement != null) {
+            Lsp lsp = replacement.lsp();
+            replacement = null;
+            discard(lsp, null);
+        }
+    }
+
+    private void retire(Lsp lsp) {
+        TimerQueue.Timer delay = retiring.remove(lsp);
+        if (delay != null) {
+            node.timers().cancel(delay);
+            discard(lsp, "LSP " + lsp.key.lspId() + " torn down");
+        }
+    }
+
+    private void discard(Lsp lsp, @Nullable String event) {
+        node.teardown.remove(lsp, event);
+        node.ingress.releaseLspId(lsp.key.lspId());
+    }
+
+    private @Nullable Instance newInstance(Intent intent) {
+        int lspId = node.ingress.takeLspId(0);
+        if (lspId == NumberPool.NONE) {
+            current().lsp().note("Every LSP ID is in use");
+            backOff();
+            return null;
+        }
+        return instance(intent, lspId);
+    }
+
+    private Instance instance(Intent intent, int lspId) {
+        LspKey key = new LspKey(session(intent.sender()), new SenderTemplate(intent.sender(), lspId));
+        Lsp foreign = node.table.get(key);
+        if (foreign != null) {
+            // Only if another node was using an address that is now this node's.
+            node.teardown.fail(foreign, RsvpError.ROUTING_LOOP, "its sender's address is this node's");
+        }
+        PathMessage path = template(key, intent);
+        Lsp lsp = new Lsp(node, key, Role.INGRESS, path);
+        lsp.tunnel = this;
+        lsp.name = path.require(SessionAttribute.class).name();
+        node.table.add(lsp);
+        node.changed(lsp);
+        return new Instance(lsp, intent);
+    }
+
+    private PathMessage template(LspKey key, Intent intent) {
+        List<RsvpObject> objects = new ArrayList<>(List.of(key.session(), key.sender()));
+        objects.addAll(intent.objects());
+        objects.addAll(objectsFor(key.sender()));
+        if (recording) {
+            objects.add(RecordRoute.EMPTY);
+        }
+        return new PathMessage(objects);
+    }
+}
