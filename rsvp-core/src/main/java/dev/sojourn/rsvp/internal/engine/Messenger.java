@@ -26,10 +26,11 @@ import java.util.List;
 final class Messenger {
     private static final int TTL = 255;
 
-    /** The IP header with Router Alert, and the INTEGRITY and MESSAGE_ID that the layer below may add. */
-    private static final int IPV4_OVERHEAD = 24 + 64;
+    /** For the Router Alert, INTEGRITY and MESSAGE_ID that the layers below may add. */
+    private static final int HEADROOM = 112;
 
-    private static final int IPV6_OVERHEAD = 48 + 64;
+    private static final int IPV4_HEADER = 20;
+    private static final int IPV6_HEADER = 40;
 
     private final Node node;
 
@@ -40,7 +41,7 @@ final class Messenger {
     /** The longest message that leaves by this interface in one piece. */
     static int room(RsvpInterface via, IpAddress neighbor) {
         return Math.min(via.link().mtu(), RsvpCodec.MAX_LENGTH)
-                - (neighbor instanceof Ipv4Address ? IPV4_OVERHEAD : IPV6_OVERHEAD);
+                - HEADROOM - (neighbor instanceof Ipv4Address ? IPV4_HEADER : IPV6_HEADER);
     }
 
     /** Whether an object that this node does not act on goes along to the next (RFC 2205 section 3.10). */

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class PathReceiver {
     private static final int MAX_HOPS = 255;
     private static final Set<LabelRequest> PAYLOADS =
-            Set.of(LabelRequest.IPV4, LabelRequest.IPV6, new LabelRequest(Ethernet.TYPE_MPLS));
+            Set.of(LabelRequest.IPV4, LabelRequest.IPV6, new LabelRequest(Ethernet.MPLS));
 
     private final Node node;
 
