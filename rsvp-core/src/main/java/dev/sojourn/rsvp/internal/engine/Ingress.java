@@ -1,5 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import java.util.Optional;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.internal.TimerQueue;
@@ -50,6 +51,10 @@ final class Ingress {
 
     @Nullable ConfiguredTunnel get(String name) {
         return byName.get(name);
+    }
+
+    Optional<String> steering(IpPrefix prefix) {
+        return Optional.ofNullable(steered.get(prefix.network()));
     }
 
     List<String> names() {

@@ -1,5 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
@@ -71,6 +72,9 @@ final class Lsp extends TimerQueue.Timer {
     /** Whether its listeners are still to hear of a change. */
     boolean dirty;
 
+    /** The state under which it is counted; null before it is first published and once it is gone. */
+    @Nullable LspState counted;
+
     /** Whether it must be held against changed links, settings or extensions when its timer next fires. */
     boolean recheck;
 
@@ -137,6 +141,13 @@ final class Lsp extends TimerQueue.Timer {
 
     Tunnel tunnel() {
         return Objects.requireNonNull(tunnel);
+    }
+
+    LspState state() {
+        if (forwarding) {
+            return LspState.UP;
+        }
+        return failed || removed ? LspState.DOWN : LspState.SIGNALLING;
     }
 
     boolean comesFrom(NextHop neighbor) {

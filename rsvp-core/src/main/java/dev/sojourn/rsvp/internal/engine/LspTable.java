@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import dev.sojourn.rsvp.internal.engine.view.Role;
+import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
@@ -27,6 +29,8 @@ final class LspTable {
     private final Map<NextHop, Adjacency> adjacencies = new LinkedHashMap<>();
     private final Map<Routed, Set<Lsp>> routed = new LinkedHashMap<>();
 
+    private final int[][] counts = new int[Role.values().length][LspState.values().length];
+
     /** What the kernel said when it was asked the way. */
     record Routed(IpAddress toward, NextHop nextHop) {}
 
@@ -40,6 +44,20 @@ final class LspTable {
 
     int size() {
         return byKey.size();
+    }
+
+    int count(Role role, LspState state) {
+        return counts[role.ordinal()][state.ordinal()];
+    }
+
+    void recount(Lsp lsp) {
+        if (lsp.counted != null) {
+            counts[lsp.role.ordinal()][lsp.counted.ordinal()]--;
+        }
+        lsp.counted = lsp.removed ? null : lsp.state();
+        if (lsp.counted != null) {
+            counts[lsp.role.ordinal()][lsp.counted.ordinal()]++;
+        }
     }
 
     void add(Lsp lsp) {

@@ -108,6 +108,7 @@ final class Node {
 
     private void publish(Lsp lsp) {
         lsp.dirty = false;
+        table.recount(lsp);
         if (listeners.isEmpty()) {
             return;
         }

@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import dev.sojourn.dataplane.net.IpPrefix;
+import dev.sojourn.rsvp.internal.engine.view.LspState;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.counter.Counters;
@@ -290,6 +292,11 @@ public final class RsvpEngine implements ExtensionHost {
         return Optional.ofNullable(node.ingress.get(name)).map(tunnel -> Views.of(tunnel.current().lsp()));
     }
 
+    /** The LSP that is defined to carry exactly this prefix. */
+    public Optional<LspView> steering(IpPrefix prefix) {
+        return node.ingress.steering(prefix).flatMap(this::ingress);
+    }
+
     public Optional<LspView> lsp(LspKey key) {
         return Optional.ofNullable(node.table.get(key)).map(Views::of);
     }
@@ -317,6 +324,10 @@ public final class RsvpEngine implements ExtensionHost {
 
     public int size() {
         return node.table.size();
+    }
+
+    public int count(Role role, LspState state) {
+        return node.table.count(role, state);
     }
 
     /** With those held for recovery after a restart. */

@@ -30,7 +30,7 @@ final class Views {
                 lsp.key,
                 lsp.name,
                 lsp.role,
-                state(lsp),
+                lsp.state(),
                 tunnel == null || tunnel.isCurrent(lsp),
                 tunnel instanceof ConfiguredTunnel configured ? configured.definition : null,
                 side(lsp.upstream, lsp.labelIn),
@@ -62,13 +62,6 @@ final class Views {
                 node.admission.reserved(index),
                 neighbors.stream().mapToInt(adjacency -> adjacency.incomingCount).sum(),
                 neighbors.stream().mapToInt(adjacency -> adjacency.outgoingCount).sum());
-    }
-
-    private static LspState state(Lsp lsp) {
-        if (lsp.forwarding) {
-            return LspState.UP;
-        }
-        return lsp.failed || lsp.removed ? LspState.DOWN : LspState.SIGNALLING;
     }
 
     private static @Nullable Side side(@Nullable Adjacency adjacency, int label) {
