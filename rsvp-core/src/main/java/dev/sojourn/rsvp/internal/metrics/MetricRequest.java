@@ -1,0 +1,34 @@
+package dev.sojourn.rsvp.internal.metrics;
+
+import com.google.common.collect.Sets;
+import dev.sojourn.rsvp.internal.engine.config.LspOption;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What an ingress wants recorded.
+ *
+ * @param desired recorded by the nodes that can and may
+ * @param required recorded by every node, or the LSP is refused
+ * @param delayBound the total delay above which the LSP's history reports a breach; it implies that delay is desired
+ */
+public record MetricRequest(Set<Metric> desired, Set<Metric> required, Optional<Duration> delayBound) implements LspOption {
+    public MetricRequest {
+        Set<Metric> wanted = delayBound.isPresent() ? Sets.union(desired, Set.of(Metric.DELAY)) : desired;
+        desired = Sets.immutableEnumSet(Sets.difference(wanted, required));
+        required = Sets.immutableEnumSet(required);
+    }
+
+    public static MetricRequest desire(Metric... metrics) {
+        return new MetricRequest(Set.of(metrics), Set.of(), Optional.empty());
+    }
+
+    public static MetricRequest require(Metric... metrics) {
+        return new MetricRequest(Set.of(), Set.of(metrics), Optional.empty());
+    }
+
+    public boolean isEmpty() {
+        return desired.isEmpty() && required.isEmpty();
+    }
+}

@@ -1,0 +1,145 @@
+package dev.sojourn.rsvp.internal.neighbor;
+
+import dev.sojourn.rsvp.internal.engine.Outbound;
+import dev.sojourn.rsvp.internal.engine.view.LspKey;
+import dev.sojourn.rsvp.message.PathMessage;
+import dev.sojourn.rsvp.message.PathTearMessage;
+import dev.sojourn.rsvp.message.ResvConfMessage;
+import dev.sojourn.rsvp.message.ResvMessage;
+import dev.sojourn.rsvp.message.ResvTearMessage;
+import dev.sojourn.rsvp.message.SessionMessage;
+import dev.sojourn.rsvp.object.MessageId;
+import dev.sojourn.rsvp.object.MessageIdAck;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the engine's messages, and numbers those for neighbours that offer refresh reduction (RFC 2961 section 4.5). */
+final class Sender {
+    private final Context context;
+    private final Transmitter transmitter;
+    private final Adverts adverts;
+    private final Retransmitter retransmitter;
+    private final Summaries summaries;
+    private final int epoch;
+    private int lastId;
+
+    Sender(Context context, Transmitter transmitter, Adverts adverts) {
+        this.context = context;
+        this.transmitter = transmitter;
+        this.adverts = adverts;
+        epoch = context.random().nextInt(1 << 24);
+        retransmitter = new Retransmitter(context, transmitter);
+        summaries = new Summaries(context, transmitter, epoch);
+    }
+
+    void send(Neighbor neighbor, Outbound outbound) {
+        SessionMessage message = outbound.message();
+        Advert.Slot slot = message instanceof PathMessage || message instanceof PathTearMessage
+                ? Advert.Slot.PATH_OUT
+                : Advert.Slot.RESV_OUT;
+        boolean advertises = message instanceof PathMessage || message instanceof ResvMessage;
+        if (advertises && reduces(neighbor) && !outbound.states().isEmpty()) {
+            advertise(neighbor, slot, outbound);
+            return;
+        }
+        if (advertises || message instanceof PathTearMessage || message instanceof ResvTearMessage) {
+            for (LspKey lsp : adverts.size() == 0 ? List.<LspKey>of() : Adverts.lspsOf(message)) {
+                if (adverts.current(lsp, slot, neighbor) != null) {
+                    adverts.withdraw(lsp, slot);
+                }
+            }
+        }
+        // A ResvConf is not addressed to the neighbour, which would forward its MESSAGE_ID.
+        if (reduces(neighbor) && !(message instanceof ResvConfMessage)) {
+            MessageId id = new MessageId(MessageId.ACK_DESIRED, epoch, ++lastId);
+            retransmitter.send(neighbor, outbound, id, () -> !isOvertaken(neighbor, outbound, id.id()));
+        } else {
+            transmitter.send(neighbor, outbound.envelope(), message, null);
+        }
+    }
+
+    /** Puts a refresh into an Srefresh, if the neighbour is known to have the state. */
+    boolean summarize(@Nullable Neighbor neighbor, LspKey lsp, Advert.Slot slot) {
+        Advert advert = neighbor != null && reduces(neighbor) ? adverts.current(lsp, slot, neighbor) : null;
+        if (advert == null
+                || !advert.isAcknowledged()
+                || advert.dueForFullRefresh(context.config().refreshReduction().fullRefreshEvery())) {
+            return false;
+        }
+        summaries.add(advert);
+        return true;
+    }
+
+    /** Returns the advert that a NACK has voided, whose state must be sent whole (section 5.4). */
+    @Nullable Advert acknowledged(Neighbor neighbor, MessageIdAck ack) {
+        context.count(ack.nack() ? WireCounter.NACKS_RECEIVED : WireCounter.ACKS_RECEIVED);
+        if (ack.epoch() != epoch) {
+            return null;
+        }
+        retransmitter.acknowledged(neighbor, ack.id());
+        Advert advert = neighbor.sent().get(ack.id());
+        if (advert != null && ack.nack()) {
+            neighbor.sent().remove(advert);
+            return advert;
+        }
+        if (advert != null) {
+            advert.acknowledge();
+        }
+        return null;
+    }
+
+    /** Section 4.5: an error about a message shows that it arrived. */
+    void answered(Neighbor neighbor, LspKey lsp, Advert.Slot slot) {
+        Advert advert = adverts.current(lsp, slot, neighbor);
+        if (advert != null) {
+            retransmitter.acknowledged(neighbor, advert.id());
+        }
+    }
+
+    /** Section 2: the neighbour no longer takes refresh reduction. */
+    void fallBack(Neighbor neighbor) {
+        retransmitter.resendPlain(neighbor);
+        neighbor.sent().clear();
+    }
+
+    /** The neighbour has lost its state, so no identifier means anything to it. */
+    void startOver(Neighbor neighbor) {
+        retransmitter.abandon(neighbor);
+        neighbor.sent().clear();
+        neighbor.received().clear();
+    }
+
+    private void advertise(Neighbor neighbor, Advert.Slot slot, Outbound outbound) {
+        List<LspKey> lsps = outbound.states();
+        Advert known = outbound.kind() == Outbound.Kind.REFRESH ? adverts.current(lsps.getFirst(), slot, neighbor) : null;
+        Advert advert = known != null && adverts.stillCoveredBy(known).equals(lsps) && known.lsps().equals(lsps)
+                ? known
+                : new Advert(neighbor, slot, ++lastId, lsps);
+        if (!advert.equals(known)) {
+            adverts.add(advert);
+        }
+        if (advert.isAcknowledged()) {
+            transmitter.send(neighbor, outbound.envelope(), outbound.message(), new MessageId(0, epoch, advert.id()));
+        } else {
+            MessageId id = new MessageId(MessageId.ACK_DESIRED, epoch, advert.id());
+            retransmitter.send(neighbor, outbound, id, () -> neighbor.sent().holds(advert));
+        }
+    }
+
+    /** A tear or an error is not worth repeating once newer state has gone the same way. */
+    private boolean isOvertaken(Neighbor neighbor, Outbound outbound, int id) {
+        for (LspKey lsp : Adverts.lspsOf(outbound.message())) {
+            for (Advert.Slot slot : List.of(Advert.Slot.PATH_OUT, Advert.Slot.RESV_OUT)) {
+                Advert advert = adverts.current(lsp, slot, neighbor);
+                if (advert != null && advert.id() - id > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean reduces(Neighbor neighbor) {
+        return context.config().refreshReduction().enabled() && neighbor.takesReduction();
+    }
+}

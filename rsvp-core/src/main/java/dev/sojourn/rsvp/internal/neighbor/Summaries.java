@@ -1,0 +1,67 @@
+package dev.sojourn.rsvp.internal.neighbor;
+
+import com.google.common.primitives.ImmutableIntArray;
+import dev.sojourn.dataplane.internal.TimerQueue;
+import dev.sojourn.rsvp.message.SrefreshMessage;
+import dev.sojourn.rsvp.object.MessageIdList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers the identifiers of states that are due for a refresh into Srefresh messages (RFC 2961 section 5.3). */
+final class Summaries {
+    /**
+     * An identifier waits for company at most R divided by this. Three refreshes 1.5 R apart, and each that late, still
+     * fit in the lifetime of 5.25 R.
+     */
+    private static final int HOLD_DIVISOR = 8;
+
+    private static final int LIST_HEADER_LENGTH = 8;
+
+    private final Context context;
+    private final Transmitter transmitter;
+    private final int epoch;
+    private final Map<Neighbor, Batch> batches = new HashMap<>();
+
+    Summaries(Context context, Transmitter transmitter, int epoch) {
+        this.context = context;
+        this.transmitter = transmitter;
+        this.epoch = epoch;
+    }
+
+    void add(Advert advert) {
+        Batch batch = batches.computeIfAbsent(advert.neighbor(), Batch::new);
+        batch.adverts.add(advert);
+        if (batch.adverts.size() >= batch.capacity) {
+            batch.fire(context.nowNs());
+        } else if (!batch.isSet()) {
+            long holdNs = context.settings().refreshInterval().toNanos() / HOLD_DIVISOR;
+            context.timers().set(batch, context.nowNs() + holdNs);
+        }
+    }
+
+    private final class Batch extends TimerQueue.Timer {
+        private final Neighbor neighbor;
+        private final int capacity;
+        private final Set<Advert> adverts = new LinkedHashSet<>();
+
+        Batch(Neighbor neighbor) {
+            this.neighbor = neighbor;
+            capacity = (transmitter.room(neighbor) - LIST_HEADER_LENGTH) / Integer.BYTES;
+        }
+
+        @Override
+        protected void fire(long nowNs) {
+            context.timers().cancel(this);
+            batches.remove(neighbor);
+            ImmutableIntArray ids = ImmutableIntArray.copyOf(
+                    adverts.stream().filter(neighbor.sent()::holds).mapToInt(Advert::id));
+            if (!ids.isEmpty()) {
+                context.count(WireCounter.SREFRESHES_SENT);
+                transmitter.send(neighbor, new SrefreshMessage(List.of(new MessageIdList(epoch, ids))));
+            }
+        }
+    }
+}
