@@ -25,6 +25,7 @@ public final class Commands {
 
     all.add(entry("show", ShowGroup.class));
 
+    all.add(entry("show topology", ShowTopology.class));
     all.add(entry("decode", DecodeCommand.class));
     all.add(entry("demo", MeasureCommands.Demo.class));
     all.add(entry("lab", LabCommands.Group.class));
