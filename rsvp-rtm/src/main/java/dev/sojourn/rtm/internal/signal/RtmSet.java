@@ -2,10 +2,14 @@ package dev.sojourn.rtm.internal.signal;
 
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.Ipv6Address;
+import dev.sojourn.rsvp.object.AttributeTlv;
+import dev.sojourn.rsvp.object.LspAttributes;
+import dev.sojourn.rsvp.object.Octets;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +113,26 @@ public record RtmSet(RtmSetEncoding encoding, boolean incomplete, List<RtmNode> 
             case RtmNode.Unknown unknown -> out.writeBytes(ByteBufUtil.decodeHexDump(unknown.hex()));
         }
         out.setByte(start + 1, out.writerIndex() - start);
+    }
+
+    static Optional<RtmSet> of(AttributeTlv tlv) {
+        ByteBuf bytes = Unpooled.buffer(tlv.length());
+        tlv.write(bytes);
+        return decode(ByteBufUtil.getBytes(bytes));
+    }
+
+    /** The attributes with this set in place of the one that they hold, or at their end if they hold none. */
+    LspAttributes putInto(LspAttributes attributes) {
+        byte[] bytes = encode();
+        AttributeTlv tlv = bytes[0] == TYPE
+                ? new AttributeTlv.ShortForm(TYPE, Octets.copyOf(Arrays.copyOfRange(bytes, 2, bytes.length)))
+                : new AttributeTlv.Opaque(TYPE, Octets.copyOf(Arrays.copyOfRange(bytes, 4, bytes.length)));
+        List<AttributeTlv> tlvs = new ArrayList<>(attributes.tlvs());
+        tlvs.replaceAll(other -> other.type() == TYPE ? tlv : other);
+        if (!tlvs.contains(tlv)) {
+            tlvs.add(tlv);
+        }
+        return new LspAttributes(tlvs);
     }
 
     /** This set with a node on top and that node's I bit. */
