@@ -11,6 +11,7 @@ import java.util.Set;
 /** Where the timing path writes down what it carried, what it dropped and what it measured. */
 final class Ledger {
     final Counters<RtmCounter> counters = new Counters<>(RtmCounter.class);
+    final ResidenceBuckets buckets = new ResidenceBuckets();
 
     private final Statistics.Budget budget = new Statistics.Budget();
     private final Set<Tunnel> active = new HashSet<>();
@@ -25,6 +26,11 @@ final class Ledger {
         if (!lane.removed) {
             of(lane).drops.increment(cause);
         }
+    }
+
+    void residence(Lane lane, long ns) {
+        of(lane).recordOwn(ns);
+        buckets.record(ns);
     }
 
     Statistics of(Lane lane) {

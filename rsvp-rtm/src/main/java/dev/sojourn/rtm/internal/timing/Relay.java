@@ -209,7 +209,7 @@ final class Relay {
             sent = outlet(lane).send(lane, message, Wire.NO_TOKEN);
         }
         if (sent) {
-            ledger.of(lane).recordOwn(residenceNs);
+            ledger.residence(lane, residenceNs);
         }
         if (exchange != null && sent) {
             exchange.eventSent = true;
@@ -248,7 +248,7 @@ final class Relay {
             exchanges.close(exchange);
             return;
         }
-        ledger.of(lane).recordOwn(residenceNs);
+        ledger.residence(lane, residenceNs);
         measured(exchange, Residence.scale(residenceNs));
     }
 

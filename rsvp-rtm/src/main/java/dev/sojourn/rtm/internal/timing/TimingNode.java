@@ -137,11 +137,21 @@ public final class TimingNode implements LspSink, AutoCloseable {
         return ledger.counters;
     }
 
+    /** The residence times of the whole node. Any thread may read them. */
+    public ResidenceBuckets residences() {
+        return ledger.buckets;
+    }
+
+    /** The open ports. */
+    public List<TimingReport.PortState> ports() {
+        return wires.report();
+    }
+
     /** The ports, and the tunnels that the filter accepts. */
     public TimingReport report(Predicate<TunnelId> filter) {
         catchUp();
         return new TimingReport(
-                wires.report(),
+                ports(),
                 clocks.stream()
                         .map(clock -> new TimingReport.ClockState(
                                 clock.settings, clock.wire != null, isUp(clock.outbound), isUp(clock.inbound)))
