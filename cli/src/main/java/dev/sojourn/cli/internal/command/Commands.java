@@ -22,8 +22,10 @@ public final class Commands {
     all.add(entry("lsp", LspGroup.class));
 
     all.add(entry("rtm", RtmGroup.class));
+    all.add(entry("rtm probe", RtmProbe.class));
 
     all.add(entry("show", ShowGroup.class));
+    all.add(entry("show rtm", ShowRtm.class));
 
     all.add(entry("show topology", ShowTopology.class));
     all.add(entry("decode", DecodeCommand.class));

@@ -1,6 +1,5 @@
 package dev.sojourn.rtm.internal.timing;
 
-import dev.sojourn.dataplane.net.MacAddress;
 import org.jspecify.annotations.Nullable;
 
 /** One LSP as the timing thread sees it. */
@@ -15,11 +14,6 @@ final class Lane {
 
     /** That of the latest message in, which the messages out repeat. */
     int trafficClass;
-
-    /** The next hop's address, and the generation of {@link Neighbors} in which it was looked up. */
-    @Nullable MacAddress nextHopMac;
-
-    int generation;
 
     @Nullable Lane older;
     @Nullable Lane newer;

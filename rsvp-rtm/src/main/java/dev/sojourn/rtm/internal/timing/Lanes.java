@@ -53,7 +53,6 @@ final class Lanes {
         }
         // An LSP that changes keeps its lane, and with it the messages that wait.
         lane.lsp = lsp;
-        lane.nextHopMac = null;
         Label label = lsp.labelIn();
         if (label != null) {
             byLabel.put(label.value(), lane);

@@ -26,7 +26,7 @@ final class LspOutlet implements Outlet {
     public boolean send(Lane lane, RtmMessage message, long token) {
         TimingLsp.Downstream downstream = Objects.requireNonNull(lane.lsp.downstream());
         Wire wire = wires.labelled(downstream.nextHop().interfaceIndex());
-        MacAddress mac = neighbors.macOf(lane, downstream.nextHop());
+        MacAddress mac = neighbors.macOf(downstream.nextHop());
         if (wire == null || mac == null) {
             ledger.drop(lane, wire == null ? RtmCounter.SEND_FAILED : RtmCounter.NO_NEIGHBOR);
             return false;

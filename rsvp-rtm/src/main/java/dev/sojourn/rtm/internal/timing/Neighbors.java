@@ -9,10 +9,7 @@ import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.rtm.internal.message.UdpPacket;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Remembers the network's answers, because asking it allocates. An answer is asked for again after any change, and
- * the old MAC address serves until there is a new one: the kernel forgets neighbours that only we talk to.
- */
+/** Finds where a packet goes next. Route lookups allocate, so their answers are kept until the routes change. */
 final class Neighbors {
     private static final int SLOT_BITS = 12;
     private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
@@ -30,8 +27,8 @@ final class Neighbors {
 
         int localGeneration;
         boolean local;
-        int macGeneration;
-        @Nullable MacAddress mac;
+        int routeGeneration;
+        @Nullable NextHop nextHop;
 
         Host(int interfaceIndex, UdpPacket packet) {
             this.interfaceIndex = interfaceIndex;
@@ -50,26 +47,21 @@ final class Neighbors {
     }
 
     @Nullable
-    MacAddress macOf(Lane lane, NextHop nextHop) {
-        if (lane.nextHopMac == null || lane.generation != generation) {
-            lane.nextHopMac = network.resolve(nextHop).orElse(lane.nextHopMac);
-            lane.generation = generation;
-        }
-        return lane.nextHopMac;
+    MacAddress macOf(NextHop nextHop) {
+        return network.resolve(nextHop).orElse(null);
     }
 
     /** The address of the packet's destination, or of the router on this port that leads to it. */
     @Nullable
     MacAddress macOf(Wire wire, UdpPacket packet) {
         Host host = host(wire, packet);
-        if (host.mac == null || host.macGeneration != generation) {
-            NextHop nextHop = network.route(host.address)
+        if (host.nextHop == null || host.routeGeneration != generation) {
+            host.nextHop = network.route(host.address)
                     .filter(route -> route.interfaceIndex() == host.interfaceIndex)
                     .orElse(new NextHop(host.interfaceIndex, host.address));
-            host.mac = network.resolve(nextHop).orElse(host.mac);
-            host.macGeneration = generation;
+            host.routeGeneration = generation;
         }
-        return host.mac;
+        return macOf(host.nextHop);
     }
 
     /** Whether the packet is for this node itself, or by its scope for nobody beyond the link. */

@@ -75,8 +75,8 @@ public final class TimingNode implements LspSink, AutoCloseable {
                 settings.interfaces(), clocks, lspInlet, () -> new ClockInlet(this::catchUp, relay, neighbors, ledger));
     }
 
-    /** Says that a route or a neighbour has changed. Any thread may call it. */
-    public void neighborsChanged() {
+    /** Says that a route has changed. Any thread may call it. */
+    public void routesChanged() {
         changes.add(neighbors::invalidate);
     }
 

@@ -3,8 +3,6 @@ package dev.sojourn.speaker.internal.rtm;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
-import dev.sojourn.dataplane.link.NextHop;
-import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rtm.internal.signal.ActiveLsps;
@@ -200,12 +198,7 @@ public final class RtmFeature implements Feature<RtmSettings> {
 
         @Override
         public void routesChanged() {
-            running().node().neighborsChanged();
-        }
-
-        @Override
-        public void neighborChanged(NextHop neighbor, MacAddress mac) {
-            running().node().neighborsChanged();
+            running().node().routesChanged();
         }
     }
 }
