@@ -5,7 +5,7 @@ BUILD_PACKAGES=(maven clang gcc libc6-dev libbpf-dev)
 RUN_PACKAGES=(libbpf1)
 LAB_PACKAGES=(iproute2 linuxptp util-linux)
 CHECK_PACKAGES=(shellcheck tshark)
-TEST_PACKAGES=(ethtool tcpdump iputils-ping iperf3 frr exabgp chrony user-mode-linux kmod)
+TEST_PACKAGES=(ethtool tcpdump iputils-ping iperf3 frr exabgp chrony tcpreplay user-mode-linux kmod)
 
 # Prints those of the named packages that are not installed.
 missing_packages() {

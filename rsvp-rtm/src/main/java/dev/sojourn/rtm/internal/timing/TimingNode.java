@@ -32,7 +32,7 @@ public final class TimingNode implements LspSink, AutoCloseable {
 
     private final FramePorts ports;
     private final Queue<Runnable> changes = new ConcurrentLinkedQueue<>();
-    private final ByteBuf frame = Unpooled.directBuffer(FRAME_CAPACITY);
+    private final ByteBuf frame = Unpooled.buffer(FRAME_CAPACITY);
     private final Ledger ledger = new Ledger();
     private final Lanes lanes = new Lanes(ledger);
     private final Wires wires;
@@ -187,6 +187,5 @@ public final class TimingNode implements LspSink, AutoCloseable {
     @Override
     public void close() {
         wires.closeAllBut(Set.of());
-        frame.release();
     }
 }
