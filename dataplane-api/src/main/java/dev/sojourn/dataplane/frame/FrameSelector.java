@@ -18,12 +18,18 @@ public sealed interface FrameSelector {
     record EchoRequest() implements FrameSelector {}
 
     /**
-     * PTP over Ethernet, and PTP and NTP over UDP, tagged or not. Unicast packets for one of the {@code diverted}
+     * PTP over Ethernet, and PTP and NTP over UDP, tagged or not. Unicast packets for one of their protocol's
      * prefixes are also taken out of ordinary IP forwarding, so that they reach their destination once.
      */
-    record Timing(List<IpPrefix> diverted) implements FrameSelector {
+    record Timing(List<IpPrefix> divertedPtp, List<IpPrefix> divertedNtp) implements FrameSelector {
         public Timing {
-            diverted = List.copyOf(diverted);
+            divertedPtp = List.copyOf(divertedPtp);
+            divertedNtp = List.copyOf(divertedNtp);
+        }
+
+        /** Diverts both protocols alike. */
+        public Timing(List<IpPrefix> diverted) {
+            this(diverted, diverted);
         }
     }
 

@@ -62,10 +62,11 @@ public final class PacketPorts implements FramePorts {
             undo.push(stamps::close);
             FrameReader reader = reader(link, selector, stamps, receiver, undo);
             FrameWriter writer = writer(link, stamps, receiver, undo);
-            if (selector instanceof FrameSelector.Timing(List<IpPrefix> diverted)) {
+            if (selector instanceof FrameSelector.Timing(List<IpPrefix> ptp, List<IpPrefix> ntp)) {
                 Selections.TIMING_GROUPS.forEach(
                         group -> PacketSockets.member(link.index(), group).ifPresent(socket -> undo.push(socket::close)));
-                undo.push(Rules.divert(link.name(), diverted, Selections.TIMING_PORTS)::close);
+                undo.push(Rules.divert(link.name(), ptp, Selections.PTP_PORTS)::close);
+                undo.push(Rules.divert(link.name(), ntp, Selections.NTP_PORTS)::close);
             }
             Future<?> upkeep = every(UPKEEP_INTERVAL_MS, () -> {
                 reader.countOverruns();

@@ -1,5 +1,6 @@
 package dev.sojourn.linux.internal.frame;
 
+import com.google.common.collect.Iterables;
 import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.ClassicFilter;
 import dev.sojourn.linux.internal.network.Rules;
@@ -17,8 +18,8 @@ import java.util.stream.Stream;
 
 /** What each {@link FrameSelector} asks of the kernel. */
 final class Selections {
-    static final List<Rules.Ports> TIMING_PORTS =
-            List.of(new Rules.Ports(false, 319, 320), new Rules.Ports(false, 123, 123), new Rules.Ports(true, 123, 123));
+    static final List<Rules.Ports> PTP_PORTS = List.of(new Rules.Ports(false, 319, 320));
+    static final List<Rules.Ports> NTP_PORTS = List.of(new Rules.Ports(false, 123, 123), new Rules.Ports(true, 123, 123));
 
     /** The groups of PTP (IEEE 1588 annexes C and D) and NTP, which a snooping switch sends only where they are joined. */
     static final List<IpAddress> TIMING_GROUPS = Stream.of("224.0.1.129", "224.0.1.1", "ff0e::181", "ff05::181", "ff05::101")
@@ -108,7 +109,7 @@ final class Selections {
         filter.place(ipv4).octet(ip + 9).ifEqual(Abi.IPPROTO_UDP, NEXT, REJECT);
         filter.half(ip + 6).ifAny(0x3FFF, REJECT, NEXT).indexByIpv4Header(ip); // No fragments.
         filter.place(udp);
-        for (Rules.Ports ports : TIMING_PORTS) {
+        for (Rules.Ports ports : Iterables.concat(PTP_PORTS, NTP_PORTS)) {
             filter.indexedHalf(ip + (ports.source() ? 0 : 2));
             for (int port = ports.first(); port <= ports.last(); port++) {
                 filter.ifEqual(port, ACCEPT, NEXT);

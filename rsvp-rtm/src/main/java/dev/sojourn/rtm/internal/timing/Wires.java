@@ -85,11 +85,17 @@ final class Wires {
     }
 
     private static Key keyFor(Link link, List<Clock> sharing) {
-        List<IpPrefix> diverted = sharing.stream()
+        FrameSelector selector = new FrameSelector.Timing(
+                diverted(sharing, ClockPort.Protocol.PTP), diverted(sharing, ClockPort.Protocol.NTP));
+        return new Key(link.index(), selector, sharing.getFirst().settings.timestamping());
+    }
+
+    private static List<IpPrefix> diverted(List<Clock> sharing, ClockPort.Protocol protocol) {
+        return sharing.stream()
+                .filter(clock -> clock.settings.protocols().contains(protocol))
                 .flatMap(clock -> clock.settings.destinations().stream())
                 .distinct()
                 .toList();
-        return new Key(link.index(), new FrameSelector.Timing(diverted), sharing.getFirst().settings.timestamping());
     }
 
     private Opened ensureOpen(Key key, Link link, Supplier<? extends FrameReceiver> receivers) throws IOException {

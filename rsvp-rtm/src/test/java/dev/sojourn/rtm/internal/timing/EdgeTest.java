@@ -8,6 +8,7 @@ import static dev.sojourn.rtm.internal.timing.RtmMode.TWO_STEP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sojourn.dataplane.frame.FrameSelector;
 import dev.sojourn.dataplane.frame.Timestamping;
 import dev.sojourn.testing.Hex;
 import java.util.Arrays;
@@ -173,6 +174,17 @@ class EdgeTest {
                         "timing port eth9 does not exist; `ip link` lists the interfaces",
                         "cannot carry timing on east: it has no hardware stamps");
         assertThat(chain.host(0).ports).isEmpty();
+    }
+
+    @Test
+    void aProtocolThatIsNotCarriedIsLeftToIpForwarding() {
+        ClockPort ptpOnly = new ClockPort("west", "timing", EAST_END, null, Timestamping.AUTO, Set.of(ClockPort.Protocol.PTP), false, Set.of(), ClockPort.ANYWHERE, 0);
+
+        chain.setClocks(List.of(ptpOnly), List.of());
+        chain.fromMaster(Transport.udp("10.0.1.1", "10.0.6.2", 123, new byte[48]));
+
+        assertThat(chain.labelled).isEmpty();
+        assertThat(chain.host(0).ports).map(port -> port.selector).contains(new FrameSelector.Timing(ClockPort.ANYWHERE, List.of()));
     }
 
     @Test
