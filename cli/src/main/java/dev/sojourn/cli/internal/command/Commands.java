@@ -19,13 +19,27 @@ public final class Commands {
 
   private static List<Entry> all() {
     List<Entry> all = new ArrayList<>();
+    all.add(entry("daemon", DaemonCommand.class));
+    all.add(entry("check", CheckCommand.class));
+    all.add(entry("reload", ReloadCommand.class));
+    all.add(entry("monitor", MonitorCommand.class));
     all.add(entry("lsp", LspGroup.class));
+    all.add(entry("lsp add", LspAddCommand.class));
+    all.add(entry("lsp import", LspImportCommand.class));
+    all.add(entry("lsp delete", LspDeleteCommand.class));
+    all.add(entry("lsp reoptimize", LspReoptimizeCommand.class));
+    all.add(entry("lsp ping", LspPingCommand.class));
+    all.add(entry("lsp trace", LspTraceCommand.class));
 
     all.add(entry("rtm", RtmGroup.class));
     all.add(entry("rtm probe", RtmProbe.class));
 
     all.add(entry("show", ShowGroup.class));
     all.add(entry("show rtm", ShowRtm.class));
+    all.add(entry("show lsp", ShowLspCommand.class));
+    all.add(entry("show labels", ShowLabelsCommand.class));
+    all.add(entry("show interfaces", ShowInterfacesCommand.class));
+    all.add(entry("show counters", ShowCountersCommand.class));
 
     all.add(entry("show topology", ShowTopology.class));
     all.add(entry("decode", DecodeCommand.class));

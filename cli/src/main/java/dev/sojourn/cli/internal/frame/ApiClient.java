@@ -64,9 +64,9 @@ public final class ApiClient {
   }
 
   /** Reads an answer of one JSON value a line, until it ends or {@code wantsMore} says no. */
-  public void follow(String target, Predicate<JsonNode> wantsMore) {
+  public void follow(String method, String target, String body, Predicate<JsonNode> wantsMore) {
     try (Exchange exchange = connect()) {
-      check(exchange.send("GET", target, ""), exchange);
+      check(exchange.send(method, target, body), exchange);
       String line = exchange.bodyLine();
       while (line != null && wantsMore.test(Json.parse(line))) {
         line = exchange.bodyLine();
@@ -95,8 +95,7 @@ public final class ApiClient {
         throw CommandException.failed(
             "no permission to use " + socket + "; run as root or join the socket's group");
       }
-      throw new CommandException(
-          ExitCode.NO_DAEMON,
+      throw CommandException.noDaemon(
           "no daemon answers on "
               + socket
               + "; start one with 'sojourn daemon --config FILE', or name its socket with --socket");
@@ -113,8 +112,7 @@ public final class ApiClient {
   }
 
   private CommandException lost(IOException cause) {
-    return new CommandException(
-        ExitCode.NO_DAEMON,
+    return CommandException.noDaemon(
         "the daemon on " + socket + " did not answer (" + cause.getMessage() + "); see its log");
   }
 }

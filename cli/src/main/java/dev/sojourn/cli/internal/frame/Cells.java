@@ -1,5 +1,7 @@
 package dev.sojourn.cli.internal.frame;
 
+import java.util.Set;
+import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sojourn.dataplane.internal.PlainText;
 import java.math.BigDecimal;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cells {
   private static final String ABSENT = "-";
   private static final int RATE_DIGITS = 4;
+  private static final Set<String> ACRONYMS = Set.of("gap", "id", "lsp", "mtu", "rtm", "te", "ttl");
 
   private Cells() {}
 
@@ -18,6 +21,26 @@ public final class Cells {
   public static String text(@Nullable Object value) {
     String text = value instanceof JsonNode node ? json(node) : value == null ? "" : value.toString();
     return text.isEmpty() ? ABSENT : PlainText.of(text);
+  }
+
+  /** A number and its noun: {@code 1 LSP}, {@code 2 LSPs}. */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** A JSON key as a heading: {@code path-mtu} is {@code Path MTU}. */
+  public static String heading(String key) {
+    StringJoiner words = new StringJoiner(" ");
+    for (String word : key.split("-")) {
+      words.add(ACRONYMS.contains(word) ? word.toUpperCase(Locale.ROOT) : word);
+    }
+    String text = text(words);
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** Microseconds as milliseconds, such as {@code 0.250 ms}. */
+  public static String millis(JsonNode microseconds) {
+    return microseconds.isNumber() ? BigDecimal.valueOf(microseconds.longValue(), 3) + " ms" : ABSENT;
   }
 
   /** Bits a second, such as {@code 2.5G}. */

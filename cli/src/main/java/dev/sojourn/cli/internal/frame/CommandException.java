@@ -21,6 +21,11 @@ public final class CommandException extends RuntimeException {
     return new CommandException(ExitCode.BAD_USAGE, message);
   }
 
+  /** No daemon answers: exit code 3. */
+  public static CommandException noDaemon(String message) {
+    return new CommandException(ExitCode.NO_DAEMON, message);
+  }
+
   /** What the process exits with. */
   public ExitCode exitCode() {
     return exitCode;

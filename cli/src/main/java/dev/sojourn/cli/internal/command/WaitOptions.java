@@ -1,0 +1,38 @@
+package dev.sojourn.cli.internal.command;
+
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.ITypeConverter;
+import dev.sojourn.speaker.internal.document.Types;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options with which a command waits for LSPs to come up. */
+final class WaitOptions {
+    @Option(names = "--wait", description = "Return only once signalling has succeeded.")
+    private boolean wait;
+
+    @Option(names = "--timeout", paramLabel = "TIME", converter = Limit.class, description = "Wait, for at most this long. Default: 60s.")
+    private @Nullable Duration timeout;
+
+    boolean wanted() {
+        return wait || timeout != null;
+    }
+
+    /** As the API takes it. */
+    String timeout() {
+        return (timeout == null ? 60_000 : timeout.toMillis()) + "ms";
+    }
+
+    /** Refuses a bad time before the command has changed anything. */
+    static final class Limit implements ITypeConverter<Duration> {
+        @Override
+        public Duration convert(String text) {
+            try {
+                return Types.duration(Duration.ZERO, Duration.ofHours(1)).parse(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+}
