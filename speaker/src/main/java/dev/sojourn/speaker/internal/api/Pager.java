@@ -1,0 +1,90 @@
+package dev.sojourn.speaker.internal.api;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sojourn.speaker.internal.document.Json;
+import dev.sojourn.speaker.internal.document.Type;
+import dev.sojourn.speaker.internal.document.Types;
+import io.netty.channel.EventLoop;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * Answers a long list a page at a time, so that describing it never holds up signalling for long. The list of keys is
+ * taken once; each item is described when its page is asked for, and left out if it is gone by then.
+ */
+public final class Pager {
+    static final int PAGE_SIZE = 1_000;
+    static final int MAX_LISTINGS = 8;
+
+    private static final long EXPIRY_MINUTES = 5;
+    private static final Type<Integer> NUMBER = Types.integer(0, Integer.MAX_VALUE);
+
+    private record Listing<K>(List<K> keys, Function<K, Optional<ObjectNode>> describe) {
+        ArrayNode page(int offset) {
+            ArrayNode items = Json.array();
+            int from = Math.min(offset, keys.size());
+            keys.subList(from, Math.min(from + PAGE_SIZE, keys.size())).forEach(key -> describe.apply(key).ifPresent(items::add));
+            return items;
+        }
+    }
+
+    private final String path;
+    private final EventLoop signalling;
+    private final Executor sorter;
+    private final LinkedHashMap<Integer, Listing<?>> listings = new LinkedHashMap<>();
+    private int lastListing;
+
+    /** For the route {@code path}. Keys are sorted on {@code sorter}; all else happens on the signalling thread. */
+    public Pager(String path, EventLoop signalling, Executor sorter) {
+        this.path = path;
+        this.signalling = signalling;
+        this.sorter = sorter;
+    }
+
+    /** The first page of a new listing, or the page that the request's cursor names. */
+    public <K> CompletableFuture<Response> answer(
+            Request request, Supplier<Collection<K>> keys, Comparator<K> order, Function<K, Optional<ObjectNode>> describe) {
+        Optional<Integer> cursor = request.query("cursor", NUMBER);
+        if (cursor.isPresent()) {
+            return CompletableFuture.completedFuture(page(cursor.get(), request.query("offset", NUMBER).orElse(0)));
+        }
+        List<K> snapshot = new ArrayList<>(keys.get());
+        return CompletableFuture.runAsync(() -> snapshot.sort(order), sorter)
+                .thenApplyAsync(_ -> first(new Listing<>(snapshot, describe)), signalling);
+    }
+
+    private Response first(Listing<?> listing) {
+        if (listing.keys().size() <= PAGE_SIZE) {
+            return new Response.Value(listing.page(0));
+        }
+        if (listings.size() == MAX_LISTINGS) {
+            listings.pollFirstEntry();
+        }
+        int cursor = ++lastListing;
+        listings.put(cursor, listing);
+        signalling.schedule(() -> listings.keySet().remove(cursor), EXPIRY_MINUTES, TimeUnit.MINUTES);
+        return page(cursor, 0);
+    }
+
+    private Response page(int cursor, int offset) {
+        Listing<?> listing = listings.get(cursor);
+        if (listing == null) {
+            throw ApiException.notFound("this listing has expired; start it again");
+        }
+        if (offset >= listing.keys().size() - PAGE_SIZE) {
+            listings.remove(cursor);
+            return new Response.Value(listing.page(offset));
+        }
+        return new Response.Page(listing.page(offset), path + "?cursor=" + cursor + "&offset=" + (offset + PAGE_SIZE));
+    }
+}
