@@ -22,6 +22,7 @@ public final class Commands {
     all.add(entry("daemon", DaemonCommand.class));
     all.add(entry("check", CheckCommand.class));
     all.add(entry("reload", ReloadCommand.class));
+    all.add(entry("health", HealthCommand.class));
     all.add(entry("monitor", MonitorCommand.class));
     all.add(entry("lsp", LspGroup.class));
     all.add(entry("lsp add", LspAddCommand.class));

@@ -32,18 +32,15 @@ final class LspAddCommand extends Subcommand {
     LspKeys keys = new LspKeys();
 
     @Mixin
-    WaitOptions waiting = new WaitOptions();
+    AddOptions how = new AddOptions();
 
     @Spec
     @Nullable CommandSpec self;
 
     @Override
     protected void run() {
-        JsonNode lsps = api().post("/v1/lsps", definition());
-        if (waiting.wanted()) {
-            lsps = api().withPatience(Duration.ZERO).get(LspTarget.of(name) + "?wait=" + waiting.timeout());
-        }
-        print(lsps, _ -> out().println("LSP " + Cells.text(name) + (waiting.wanted() ? " is up." : " added.")));
+        JsonNode lsps = api().withPatience(Duration.ZERO).post("/v1/lsps" + how.query(), definition());
+        print(lsps, _ -> out().println("LSP " + Cells.text(name) + (how.waits() ? " is up." : " added.")));
     }
 
     private JsonNode definition() {

@@ -50,8 +50,9 @@ final class LspDetails {
                 Cells.rate(lsp.path("bandwidth")), text(lsp, "setup-priority"), text(lsp, "hold-priority")));
         JsonNode error = lsp.path("last-error");
         if (error.isObject()) {
-            table.row("Last error", "%s (code %s, value %s) from %s".formatted(
-                    text(error, "text"), text(error, "code"), text(error, "value"), text(error, "node")));
+            table.row("Last error", "%s (code %s, value %s) from %s%s".formatted(
+                    text(error, "text"), text(error, "code"), text(error, "value"), text(error, "node"),
+                    error.has("detail") ? ": " + text(error, "detail") : ""));
         }
         if (lsp.path("rtm") instanceof ObjectNode rtm) {
             fields(table, "RTM", rtm.deepCopy().without("hops"));
@@ -87,13 +88,13 @@ final class LspDetails {
         }
         out.println("  History");
         Table table = new Table(">#", "Time (UTC)", "Event").indented().indented();
-        int number = 0;
+        
         for (JsonNode event : events) {
             int count = event.path("count").asInt(1);
             table.row(
-                    ++number,
+                    event.path("number"),
                     event.path("time").asText().replace('T', ' ').replace("Z", ""),
-                    text(event, "text") + (count > 1 ? " [" + count + " times]" : ""));
+                    text(event, "text") + (event.has("node") ? " (from " + text(event, "node") + ")" : "") + (count > 1 ? " [" + count + " times]" : ""));
         }
         table.print(out);
     }

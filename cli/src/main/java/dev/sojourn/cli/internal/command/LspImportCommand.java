@@ -31,7 +31,7 @@ final class LspImportCommand extends Subcommand {
     boolean dryRun;
 
     @Mixin
-    WaitOptions waiting = new WaitOptions();
+    AddOptions how = new AddOptions();
 
     @Override
     protected void run() {
@@ -50,23 +50,24 @@ final class LspImportCommand extends Subcommand {
         err().println("Read " + count + " from " + Cells.text(file) + "; saving.");
         ObjectNode request = Json.object();
         request.putArray(LspReader.KEY).addAll(lsps.stream().map(Section::written).toList());
-        String query = waiting.wanted() ? "?wait=" + waiting.timeout() : "";
+        
         ObjectNode last = Json.object();
-        api().withPatience(Duration.ZERO).follow("POST", "/v1/imports" + query, Json.compact(request), progress -> {
-            if (waiting.wanted() && !progress.path("up").equals(last.path("up"))) {
+        api().withPatience(Duration.ZERO).follow("POST", "/v1/imports" + how.query(), Json.compact(request), progress -> {
+            if (how.waits() && !progress.path("up").equals(last.path("up"))) {
                 err().println(progress.path("up").asInt() + " of " + lsps.size() + " up.");
             }
             last.setAll((ObjectNode) progress);
             return true;
         });
         int missing = lsps.size() - last.path("up").asInt();
-        if (waiting.wanted() && missing > 0) {
+        if (how.waits() && missing > 0) {
             throw CommandException.failed("%s added, but %d did not come up in time; see 'sojourn show lsp --role ingress'"
                     .formatted(count, missing));
         }
         print(last, _ -> out().printf(
-                "%s added, %d there already.%n",
+                "%s added, %d changed, %d there already.%n",
                 Cells.count(last.path("added").asInt(), "LSP"),
-                last.path("unchanged").asInt()));
+                last.path("changed").asInt(),
+ last.path("unchanged").asInt()));
     }
 }

@@ -28,6 +28,11 @@ public final class ApiException extends RuntimeException {
         return new ApiException(HttpResponseStatus.CONFLICT, message);
     }
 
+    /** The daemon is not well; the command exits with 1. */
+    public static ApiException unavailable(String message) {
+        return new ApiException(HttpResponseStatus.SERVICE_UNAVAILABLE, message);
+    }
+
     int status() {
         return status;
     }

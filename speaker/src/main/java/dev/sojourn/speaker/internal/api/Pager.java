@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,7 +23,8 @@ import java.util.function.Supplier;
  * taken once; each item is described when its page is asked for, and left out if it is gone by then.
  */
 public final class Pager {
-    static final int PAGE_SIZE = 1_000;
+    /** The most items in one answer. */
+    public static final int PAGE_SIZE = 1_000;
     static final int MAX_LISTINGS = 8;
 
     private static final long EXPIRY_MINUTES = 5;
@@ -40,15 +41,15 @@ public final class Pager {
 
     private final String path;
     private final EventLoop signalling;
-    private final Executor sorter;
+    
     private final LinkedHashMap<Integer, Listing<?>> listings = new LinkedHashMap<>();
     private int lastListing;
 
-    /** For the route {@code path}. Keys are sorted on {@code sorter}; all else happens on the signalling thread. */
-    public Pager(String path, EventLoop signalling, Executor sorter) {
+    /** For the route {@code path}. All but the sorting happens on the signalling thread. */
+    public Pager(String path, EventLoop signalling) {
         this.path = path;
         this.signalling = signalling;
-        this.sorter = sorter;
+        
     }
 
     /** The first page of a new listing, or the page that the request's cursor names. */
@@ -59,7 +60,7 @@ public final class Pager {
             return CompletableFuture.completedFuture(page(cursor.get(), request.query("offset", NUMBER).orElse(0)));
         }
         List<K> snapshot = new ArrayList<>(keys.get());
-        return CompletableFuture.runAsync(() -> snapshot.sort(order), sorter)
+        return CompletableFuture.runAsync(() -> snapshot.sort(order))
                 .thenApplyAsync(_ -> first(new Listing<>(snapshot, describe)), signalling);
     }
 

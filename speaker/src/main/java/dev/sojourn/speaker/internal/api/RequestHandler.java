@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.api;
 
+import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -118,6 +119,7 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
         Throwable cause = problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem;
         HttpResponseStatus status = switch (cause) {
             case ApiException refusal -> HttpResponseStatus.valueOf(refusal.status());
+            case IOException _ -> HttpResponseStatus.CONFLICT;
             case DocumentException _ -> HttpResponseStatus.BAD_REQUEST;
             default -> HttpResponseStatus.INTERNAL_SERVER_ERROR;
         };

@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.api;
 
+import dev.sojourn.speaker.internal.document.Json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,7 +22,7 @@ import java.util.function.Function;
  * it too. Each route is described in {@code docs/openapi.yaml}.
  */
 public final class Routes {
-    private record Route(String method, String path, Function<Request, CompletableFuture<? extends Response>> handler) {
+    private record Route(String method, String path, Executor thread, Function<Request, CompletableFuture<? extends Response>> handler) {
         Optional<Map<String, String>> match(String[] segments) {
             String[] pattern = path.split("/");
             if (pattern.length != segments.length) {
@@ -45,6 +46,7 @@ public final class Routes {
 
     public Routes(Executor signalling) {
         this.signalling = signalling;
+        get("/v1", _ -> Json.tree(names()));
     }
 
     /** Adds a GET that answers at once. A segment such as {@code {name}} matches any text. */
@@ -59,11 +61,16 @@ public final class Routes {
 
     /** Adds a route with any kind of answer. */
     public void add(String method, String path, Function<Request, CompletableFuture<? extends Response>> handler) {
-        routes.add(new Route(method, path, handler));
+        routes.add(new Route(method, path, signalling, handler));
+    }
+
+    /** Adds a route whose handler runs on the API's own thread, and so answers even if signalling is stuck. */
+    public void addDirect(String method, String path, Function<Request, CompletableFuture<? extends Response>> handler) {
+        routes.add(new Route(method, path, Runnable::run, handler));
     }
 
     /** Every route, as in {@code GET /v1/lsps}. */
-    public List<String> names() {
+    private List<String> names() {
         return routes.stream().map(route -> route.method() + " " + route.path()).toList();
     }
 
@@ -77,7 +84,7 @@ public final class Routes {
                 if (values.isPresent() && route.method().equals(method)) {
                     uri.parameters().forEach((name, all) -> values.get().putIfAbsent(name, all.getLast()));
                     return CompletableFuture.completedFuture(new Request(values.get(), body))
-                            .thenComposeAsync(request -> route.handler().apply(request).thenApply(r -> r), signalling);
+                            .thenComposeAsync(request -> route.handler().apply(request).thenApply(r -> r), route.thread());
                 }
                 pathExists |= values.isPresent();
             }

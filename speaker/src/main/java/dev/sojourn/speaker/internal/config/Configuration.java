@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.config;
 
+import java.net.InetSocketAddress;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,11 +38,17 @@ public final class Configuration {
         GRACEFUL
     }
 
+    private static final Type<InetSocketAddress> ADDRESS = Types.socketAddress(9746);
+    private static final Type<Optional<InetSocketAddress>> PORT = Type.of(
+            text -> Types.meansOff(text) ? Optional.empty() : Optional.of(ADDRESS.parse(text)),
+            address -> address.map(ADDRESS::print).orElse("off"));
+
     private final ProcessSettings process;
     private final Map<InterfaceConfig, Location> interfaces = new LinkedHashMap<>();
     private final EngineSettings engine;
     private final Shutdown shutdown;
     private final LogSettings log;
+    private final Optional<InetSocketAddress> prometheus;
     private final List<LspDefinition> lsps;
     private final Map<Schema<?>, Object> features = new IdentityHashMap<>();
     private final Map<String, Object> normalForm;
@@ -53,6 +60,7 @@ public final class Configuration {
         engine = readEngine(root, process, interfaces.keySet());
         shutdown = root.get("shutdown", Types.keyword(Shutdown.class), Shutdown.TEARDOWN);
         log = LogSettings.read(root);
+        prometheus = root.optional("prometheus", PORT).flatMap(address -> address);
         Map<LspDefinition, Section> lspSections = new LspReader(schemas).readAll(root);
         lsps = List.copyOf(lspSections.keySet());
         ConfigFile file = new ConfigFile(root, folder, process.routerId(), interfaceSections, lspSections);
@@ -137,6 +145,11 @@ public final class Configuration {
 
     public LogSettings log() {
         return log;
+    }
+
+    /** Where the read-only port listens. */
+    public Optional<InetSocketAddress> prometheus() {
+        return prometheus;
     }
 
     /** The LSPs of the file; those added by command are not among them. */

@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.config;
 
+import dev.sojourn.linux.internal.ForwarderKind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.dataplane.mpls.LabelRange;
@@ -23,16 +24,8 @@ public record ProcessSettings(
         Path controlSocket,
         Optional<String> controlGroup,
         Path stateDir,
-        ForwarderChoice forwarder,
+        ForwarderKind forwarder,
         LabelRange labels) {
-
-    /** What forwards labelled packets. */
-    public enum ForwarderChoice {
-        AUTO,
-        LINUX,
-        EBPF,
-        NONE
-    }
 
     /** {@code sun_path} holds 108 bytes, and the JDK's client keeps two of them. */
     private static final int MAX_SOCKET_PATH = 106;
@@ -52,7 +45,7 @@ public record ProcessSettings(
                 socket,
                 root.optional("control-group", Types.TEXT),
                 folder.resolve(root.get("state-dir", Types.PATH, Path.of("/var/lib/sojourn"))).normalize(),
-                root.get("forwarder", Types.keyword(ForwarderChoice.class), ForwarderChoice.AUTO),
+                root.get("forwarder", Types.keyword(ForwarderKind.class), ForwarderKind.AUTO),
                 root.get(
                         "labels",
                         Types.literal(LabelRange::parse, "a rising range within 16-1048575, such as 100000-899999"),

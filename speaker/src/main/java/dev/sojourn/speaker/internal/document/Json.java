@@ -1,5 +1,8 @@
 package dev.sojourn.speaker.internal.document;
 
+import java.util.Locale;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.Instant;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -60,6 +63,11 @@ public final class Json {
   /** The name that users see for a constant: {@code TWO_STEP} is {@code two-step}. */
   public static String keyword(Enum<?> constant) {
     return Node.canonical(constant.name());
+  }
+
+  /** A time in UTC, to the millisecond. */
+  public static String time(Instant time) {
+    return new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT).format(time);
   }
 
   /** On one line. */

@@ -122,6 +122,11 @@ public final class Types {
     }
   }
 
+  /** Whether the text is {@code off}, {@code no}, {@code false} or the like. */
+  public static boolean meansOff(String text) {
+    return NO.contains(Node.canonical(text));
+  }
+
   private static String text(String text) {
     if (text.isEmpty()) {
       throw new IllegalArgumentException("expected some text");

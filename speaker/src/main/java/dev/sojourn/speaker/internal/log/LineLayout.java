@@ -5,8 +5,7 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.core.LayoutBase;
 import dev.sojourn.dataplane.internal.PlainText;
 import dev.sojourn.speaker.internal.document.Json;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes an event as one line, whatever characters its message holds. */
 final class LineLayout extends LayoutBase<ILoggingEvent> {
-    private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+    
     private static final int FRAMES_SHOWN = 4;
 
     private volatile boolean json;
@@ -25,7 +24,7 @@ final class LineLayout extends LayoutBase<ILoggingEvent> {
 
     @Override
     public String doLayout(ILoggingEvent event) {
-        String time = TIME.format(event.getInstant());
+        String time = Json.time(event.getInstant());
         String level = event.getLevel().toString();
         String source = event.getLoggerName().substring(event.getLoggerName().lastIndexOf('.') + 1);
         String message = event.getFormattedMessage() + describe(event.getThrowableProxy());

@@ -19,12 +19,12 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
 /**
- * The file of saved LSPs. Every change writes a whole new file and renames it into place, so the file is always one
+ * A file of saved LSPs. Every change writes a whole new file and renames it into place, so the file is always one
  * that was complete, and anything else is damage to report rather than a crash to recover from.
  *
  * <pre>
  * sojourn-lsps FORMAT CRC32C-OF-THE-REST
- * one JSON object a line
+ * one LSP a line
  * </pre>
  */
 public final class LspStore {
@@ -34,10 +34,22 @@ public final class LspStore {
 
     private final Path folder;
     private final Path file;
+    private final boolean durable;
 
-    public LspStore(Path stateDir) {
-        folder = stateDir;
-        file = stateDir.resolve("lsps");
+    private LspStore(Path stateDir, String name, boolean durable) {
+        this.folder = stateDir;
+        this.file = stateDir.resolve(name);
+        this.durable = durable;
+    }
+
+    /** The LSPs that commands added, as JSON. A save outlasts a power cut. */
+    public static LspStore definitions(Path stateDir) {
+        return new LspStore(stateDir, "lsps", true);
+    }
+
+    /** The numbers of the LSPs that start here. They matter only while the kernel lives, so a save waits for no disk. */
+    public static LspStore identities(Path stateDir) {
+        return new LspStore(stateDir, "lsp-numbers", false);
     }
 
     public Path file() {
@@ -67,11 +79,11 @@ public final class LspStore {
         return body.lines().toList();
     }
 
-    /** Replaces the saved lines, and returns once they are on the disk. After a failure the old ones stand. */
+    /** Replaces the saved lines. After a failure the old ones stand. */
     public void save(Collection<String> lines) throws IOException {
         StringBuilder body = new StringBuilder();
         lines.forEach(line -> body.append(line).append('\n'));
-        Path next = file.resolveSibling("lsps.new");
+        Path next = file.resolveSibling(file.getFileName() + ".new");
         try {
             Files.deleteIfExists(next);
             try (FileChannel channel = FileChannel.open(
@@ -79,17 +91,23 @@ public final class LspStore {
                     Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
                     PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
                 Channels.newOutputStream(channel).write((header(body.toString()) + body).getBytes(UTF_8));
-                channel.force(true);
+                flush(channel);
             }
             Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
             try (FileChannel entries = FileChannel.open(folder)) {
-                entries.force(true);
+                flush(entries);
             }
         } catch (IOException e) {
             if (Files.isRegularFile(next)) {
                 Files.delete(next);
             }
             throw new IOException("cannot save the LSPs in " + folder + ": " + Failures.reason(e), e);
+        }
+    }
+
+    private void flush(FileChannel channel) throws IOException {
+        if (durable) {
+            channel.force(true);
         }
     }
 

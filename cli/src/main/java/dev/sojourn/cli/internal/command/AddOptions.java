@@ -7,21 +7,24 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options with which a command waits for LSPs to come up. */
-final class WaitOptions {
+/** The options of the commands that add LSPs. */
+final class AddOptions {
+    @Option(names = "--replace", description = "Change an LSP of the same name, by make-before-break.")
+    private boolean replace;
+
     @Option(names = "--wait", description = "Return only once signalling has succeeded.")
     private boolean wait;
 
     @Option(names = "--timeout", paramLabel = "TIME", converter = Limit.class, description = "Wait, for at most this long. Default: 60s.")
     private @Nullable Duration timeout;
 
-    boolean wanted() {
+    boolean waits() {
         return wait || timeout != null;
     }
 
-    /** As the API takes it. */
-    String timeout() {
-        return (timeout == null ? 60_000 : timeout.toMillis()) + "ms";
+    /** As the API takes them. */
+    String query() {
+        return "?replace=" + replace + (waits() ? "&wait=" + (timeout == null ? 60_000 : timeout.toMillis()) + "ms" : "");
     }
 
     /** Refuses a bad time before the command has changed anything. */

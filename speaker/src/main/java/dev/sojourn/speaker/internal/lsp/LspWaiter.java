@@ -1,0 +1,98 @@
+package dev.sojourn.speaker.internal.lsp;
+
+import static org.awaitility.Awaitility.await;
+
+import dev.sojourn.rsvp.internal.engine.RsvpEngine;
+import dev.sojourn.rsvp.internal.engine.view.LspError;
+import dev.sojourn.rsvp.internal.engine.view.LspListener;
+import dev.sojourn.rsvp.internal.engine.view.LspView;
+import dev.sojourn.speaker.internal.feature.Speaker;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+
+/** Tells when LSPs have come up. Used on the signalling thread. */
+final class LspWaiter implements LspListener {
+    /** A set of LSPs that someone waits for. */
+    static final class Wait {
+        private final Set<String> pending = new HashSet<>();
+        private final CompletableFuture<Wait> over = new CompletableFuture<>();
+
+        int pending() {
+            return pending.size();
+        }
+
+        /** Completes when all are up, or the time has run out. */
+        CompletableFuture<Wait> over() {
+            return over;
+        }
+    }
+
+    private final Speaker speaker;
+    private final List<Wait> waits = new CopyOnWriteArrayList<>();
+
+    LspWaiter(Speaker speaker) {
+        this.speaker = speaker;
+    }
+
+    Wait await(Collection<String> names, Duration limit) {
+        Wait wait = new Wait();
+        names.stream().filter(name -> !isUp(name)).forEach(wait.pending::add);
+        if (wait.pending.isEmpty()) {
+            wait.over.complete(wait);
+            return wait;
+        }
+        waits.add(wait);
+        var timeout = speaker.loop().schedule(() -> wait.over.complete(wait), limit.toNanos(), TimeUnit.NANOSECONDS);
+        wait.over.thenRun(() -> {
+            waits.remove(wait);
+            timeout.cancel(false);
+        });
+        return wait;
+    }
+
+    @Override
+    public void changed(LspView lsp) {
+        for (Wait wait : waits) {
+            if (wait.pending.contains(lsp.name()) && isUp(lsp.name())) {
+                wait.pending.remove(lsp.name());
+                if (wait.pending.isEmpty()) {
+                    wait.over.complete(wait);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void removed(LspView lsp) {
+        changed(lsp);
+    }
+
+    /** Why an LSP does not count as up. */
+    String trouble(String name) {
+        return speaker.engine().lsps(name).stream()
+                .filter(lsp -> lsp.definition() != null)
+                .map(LspView::lastError)
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingLong(LspError::timeNs))
+                .map(LspJson::describe)
+                .orElse("no answer has come");
+    }
+
+    /** Up in both directions if it has two, and with no newer LSP of its tunnel still trying to take over. */
+    private boolean isUp(String name) {
+        RsvpEngine engine = speaker.engine();
+        LspView lsp = engine.ingress(name).filter(LspView::isUp).orElse(null);
+        if (lsp == null || engine.lsps(name).stream().anyMatch(other -> other.definition() != null && !other.isUp())) {
+            return false;
+        }
+        return lsp.pairing() == null || lsp.partner().flatMap(engine::lsp).filter(LspView::isUp).isPresent();
+    }
+}
