@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.daemon;
 
+import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.feature.Feature;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Features {
         // Metric recording.
 
         // Operation and maintenance.
+        all.add(new EchoFeature());
 
         return all;
     }

@@ -1,11 +1,9 @@
 package dev.sojourn.speaker.internal.daemon;
 
 import com.google.common.base.Throwables;
+import dev.sojourn.linux.internal.LinuxDataplane;
 import io.netty.channel.EventLoop;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.channel.IoEventLoop;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,21 +16,14 @@ final class Loops implements AutoCloseable {
 
     private final Map<String, EventLoop> loops = Collections.synchronizedMap(new LinkedHashMap<>());
 
-    /** Work for a loop that may fail as the kernel makes it fail. */
+    /** Work that may fail as the kernel makes it fail. */
     @FunctionalInterface
     interface Task {
         void run() throws IOException;
     }
 
-    Loops() throws IOException {
-        if (!Epoll.isAvailable()) {
-            throw new IOException("epoll cannot be used (" + Epoll.unavailabilityCause()
-                    + "); Sojourn needs Linux, and a temporary folder from which libraries may be loaded");
-        }
-    }
-
-    EventLoop open(String name) {
-        EventLoop loop = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, true), EpollIoHandler.newFactory()).next();
+    IoEventLoop open(String name) throws IOException {
+        IoEventLoop loop = LinuxDataplane.newEventLoop(name);
         loops.put(name, loop);
         return loop;
     }
@@ -52,10 +43,15 @@ final class Loops implements AutoCloseable {
                 .awaitUninterruptibly()
                 .cause();
         if (failure != null) {
-            Throwables.throwIfInstanceOf(failure, IOException.class);
-            Throwables.throwIfUnchecked(failure);
-            throw new IllegalStateException(failure);
+            throw rethrow(failure);
         }
+    }
+
+    /** Throws what another thread threw. */
+    static IllegalStateException rethrow(Throwable failure) throws IOException {
+        Throwables.throwIfInstanceOf(failure, IOException.class);
+        Throwables.throwIfUnchecked(failure);
+        return new IllegalStateException(failure);
     }
 
     @Override

@@ -1,5 +1,11 @@
 package dev.sojourn.speaker.internal.feature;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.LongSupplier;
+import dev.sojourn.rsvp.internal.engine.view.LspView;
+import dev.sojourn.rsvp.internal.engine.RsvpEngine;
+import dev.sojourn.rsvp.internal.neighbor.NeighborConfig;
+import dev.sojourn.rsvp.internal.neighbor.RsvpNode;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.List;
@@ -38,6 +44,23 @@ public interface Speaker {
 
     /** Packet sockets that run on {@code loop}; the same object for the same loop. */
     FramePorts framePorts(EventLoop loop) throws IOException;
+
+    /** The engine with its dealings with neighbours; there from {@link Feature#start} on. */
+    RsvpNode node();
+
+    /** The signalling engine; there from {@link Feature#start} on. */
+    default RsvpEngine engine() {
+        return node().engine();
+    }
+
+    /** An LSP as {@code show lsp} lists it, with the fields of every feature. */
+    ObjectNode describe(LspView lsp);
+
+    /** Sets how neighbours are dealt with; during {@link Feature#prepare} and {@link Feature#reload}. */
+    void configureNeighbors(NeighborConfig config);
+
+    /** Sets where INTEGRITY's sequence numbers start; only during {@link Feature#prepare}. */
+    void useIntegritySequence(LongSupplier first);
 
     /** Adds an extension to the engine; only during {@link Feature#prepare}. */
     void addExtension(Extension extension);

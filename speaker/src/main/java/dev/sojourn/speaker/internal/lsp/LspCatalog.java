@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.lsp;
 
+import dev.sojourn.speaker.internal.config.Configuration;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
@@ -84,12 +85,13 @@ public final class LspCatalog {
      * Checks the file's LSPs and makes room for them. An LSP in the file takes the place of a saved one of its name.
      * {@link #apply} must follow.
      */
-    public void configure(List<LspDefinition> lsps) throws IOException {
+    public void configure(Configuration file) throws IOException {
+        List<LspDefinition> lsps = file.lsps();
         Map<String, LspDefinition> next = new LinkedHashMap<>();
         lsps.forEach(lsp -> next.put(lsp.name(), lsp));
         Map<String, SavedLsp> kept = new LinkedHashMap<>(saved);
         kept.keySet().removeAll(next.keySet());
-        check(wanted(next, kept), lsps);
+        check(wanted(next, kept), lsps, file);
         if (kept.size() < saved.size()) {
             Set<String> taken = Set.copyOf(Sets.difference(saved.keySet(), kept.keySet()));
             save(kept);
@@ -113,7 +115,7 @@ public final class LspCatalog {
                 throw ApiException.refused("there is an LSP '" + name + "' already; choose another name, or change it with --replace");
             }
         }
-        check(wanted(configured, next), lsps.stream().map(SavedLsp::definition).toList());
+        check(wanted(configured, next), lsps.stream().map(SavedLsp::definition).toList(), speaker.configuration());
         save(next);
         Outcome all = apply();
         return new Outcome(all.added(), all.changed(), 0, Math.max(0, lsps.size() - all.added() - all.changed()));
@@ -177,13 +179,13 @@ public final class LspCatalog {
     }
 
     /** Refuses what the engine would refuse, before any of it has been done. */
-    private void check(Map<String, LspDefinition> all, List<LspDefinition> asked) {
-        int limit = Math.min(MAX_LSPS, speaker.configuration().engine().maxLsps());
+    private void check(Map<String, LspDefinition> all, List<LspDefinition> asked, Configuration under) {
+        int limit = Math.min(MAX_LSPS, under.engine().maxLsps());
         if (all.size() > limit) {
             throw ApiException.refused("at most " + limit + " LSPs may start at this router; delete some first");
         }
         for (LspDefinition lsp : asked) {
-            if (speaker.network().isLocal(lsp.to()) || lsp.to().equals(speaker.configuration().routerId())) {
+            if (speaker.network().isLocal(lsp.to()) || lsp.to().equals(under.routerId())) {
                 throw ApiException.refused("LSP '%s' would end at %s, which is this router; name the far end".formatted(lsp.name(), lsp.to()));
             }
         }

@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.lsp;
 
+import java.util.function.LongSupplier;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
@@ -13,23 +14,23 @@ import dev.sojourn.rsvp.object.ExplicitHop;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.feature.Feature;
-import dev.sojourn.speaker.internal.feature.Speaker;
+
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An LSP as {@code show lsp --json} prints it. What is absent is left out. */
 public final class LspJson {
-    private final Speaker speaker;
+    private final LongSupplier nowNs;
     private final List<Feature<?>> features;
 
-    public LspJson(Speaker speaker, List<Feature<?>> features) {
-        this.speaker = speaker;
+    public LspJson(LongSupplier nowNs, List<Feature<?>> features) {
+        this.nowNs = nowNs;
         this.features = features;
     }
 
     /** All but the history. */
-    ObjectNode summary(LspView lsp) {
+    public ObjectNode summary(LspView lsp) {
         ObjectNode json = Json.object()
                 .put("name", lsp.name())
                 .put("role", Json.keyword(lsp.role()))
@@ -91,7 +92,7 @@ public final class LspJson {
 
     /** The engine's clock does not step with the wall clock, so an event is placed by its age. */
     Instant timeOf(History.Event event) {
-        return Instant.now().minusNanos(speaker.nowNs() - event.timeNs());
+        return Instant.now().minusNanos(nowNs.getAsLong() - event.timeNs());
     }
 
     /** An error in one line. */

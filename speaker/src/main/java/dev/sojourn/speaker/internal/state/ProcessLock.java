@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.state;
 
+import java.io.Closeable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 import org.slf4j.LoggerFactory;
 
 /** A lock file that names its holder. The kernel lets go of it when the process ends, however that happens. */
-public final class ProcessLock implements AutoCloseable {
+public final class ProcessLock implements Closeable {
     private static final int MAX_PID_LENGTH = 20;
 
     private final FileChannel channel;

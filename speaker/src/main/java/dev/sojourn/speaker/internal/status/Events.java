@@ -41,6 +41,16 @@ public final class Events {
     /** Logs an event and sends it. */
     public void publish(String type, String text) {
         LOG.info("{}: {}", type, text);
+        send(type, text);
+    }
+
+    /** As {@link #publish}, for something that went wrong. */
+    public void warn(String type, String text) {
+        LOG.warn("{} failed: {}", type, text);
+        send(type + "-failed", text);
+    }
+
+    private void send(String type, String text) {
         send(Json.object().put("time", Json.time(Instant.now())).put("type", type).put("text", text));
     }
 
