@@ -93,8 +93,7 @@ final class Router implements Speaker {
         if (kernel.hasIpv6()) {
             channels.add(kernel.openIpv6(RSVP));
         }
-        // Until the node listens, messages wait in the sockets.
-        channels.forEach(channel -> channel.config().setAutoRead(false));
+        
         ProcessSettings process = configuration.process();
         forwarder = kernel.openForwarder(process.forwarder(), process.labels(), interfaceNames(configuration));
         framePorts(loop);
@@ -115,7 +114,7 @@ final class Router implements Speaker {
     void listen() {
         driver().attachIpv4(channels.getFirst());
         channels.stream().skip(1).forEach(driver()::attachIpv6);
-        channels.forEach(channel -> channel.config().setAutoRead(true));
+        
     }
 
     private void registerStatus() {

@@ -116,6 +116,7 @@ public final class LspCatalog {
             }
         }
         check(wanted(configured, next), lsps.stream().map(SavedLsp::definition).toList(), speaker.configuration());
+        requireRoom(next.size() - saved.size());
         save(next);
         Outcome all = apply();
         return new Outcome(all.added(), all.changed(), 0, Math.max(0, lsps.size() - all.added() - all.changed()));
@@ -145,11 +146,19 @@ public final class LspCatalog {
         // Those with numbers from the last run go first, or a new one might be given the same.
         added.sort(Comparator.comparing(lsp -> identities.of(lsp.name()).isEmpty()));
         inSlices(deleted, speaker.engine()::delete);
+        // A prefix may pass from one LSP to another, so every LSP lets go before any takes hold.
+        inSlices(changed, lsp -> signal(withoutNewPrefixes(lsp)));
         inSlices(changed, this::signal);
         inSlices(added, this::signal);
         identities.retain(wanted.keySet());
         running = wanted;
         return new Outcome(added.size(), changed.size(), deleted.size(), wanted.size() - added.size() - changed.size());
+    }
+
+    private LspDefinition withoutNewPrefixes(LspDefinition lsp) {
+        List<IpPrefix> before = running.getOrDefault(lsp.name(), lsp).prefixes();
+        return new LspDefinition(lsp.name(), lsp.to(), lsp.via(), lsp.bandwidth(), lsp.setupPriority(), lsp.holdPriority(),
+                lsp.affinities(), lsp.bidirectional(), lsp.prefixes().stream().filter(before::contains).toList(), lsp.options());
     }
 
     private void signal(LspDefinition lsp) {
@@ -197,6 +206,14 @@ public final class LspCatalog {
                     throw ApiException.refused("%s cannot go into both '%s' and '%s'; give the prefix to one LSP".formatted(prefix, other, lsp.name()));
                 }
             }
+        }
+    }
+
+    private void requireRoom(int more) {
+        int limit = speaker.configuration().engine().maxLsps();
+        int held = speaker.loop().submit(() -> speaker.engine().size()).syncUninterruptibly().getNow();
+        if (more > 0 && more > limit - held) {
+            throw ApiException.refused("this router holds %d LSPs and max-lsps is %d; delete some, or raise it".formatted(held, limit));
         }
     }
 

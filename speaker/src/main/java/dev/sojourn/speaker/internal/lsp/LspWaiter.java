@@ -25,6 +25,12 @@ final class LspWaiter implements LspListener {
         private final Set<String> pending = new HashSet<>();
         private final CompletableFuture<Wait> over = new CompletableFuture<>();
 
+        private final boolean single;
+
+        private Wait(boolean single) {
+            this.single = single;
+        }
+
         int pending() {
             return pending.size();
         }
@@ -43,8 +49,8 @@ final class LspWaiter implements LspListener {
     }
 
     Wait await(Collection<String> names, Duration limit) {
-        Wait wait = new Wait();
-        names.stream().filter(name -> !isUp(name)).forEach(wait.pending::add);
+        Wait wait = new Wait(names.size() == 1);
+        names.stream().filter(name -> !isUp(name, wait.single)).forEach(wait.pending::add);
         if (wait.pending.isEmpty()) {
             wait.over.complete(wait);
             return wait;
@@ -61,7 +67,7 @@ final class LspWaiter implements LspListener {
     @Override
     public void changed(LspView lsp) {
         for (Wait wait : waits) {
-            if (wait.pending.contains(lsp.name()) && isUp(lsp.name())) {
+            if (wait.pending.contains(lsp.name()) && isUp(lsp.name(), wait.single)) {
                 wait.pending.remove(lsp.name());
                 if (wait.pending.isEmpty()) {
                     wait.over.complete(wait);
@@ -86,11 +92,15 @@ final class LspWaiter implements LspListener {
                 .orElse("no answer has come");
     }
 
-    /** Up in both directions if it has two, and with no newer LSP of its tunnel still trying to take over. */
-    private boolean isUp(String name) {
+    /**
+     * Up in both directions if it has two.
+     *
+     * @param settled whether a newer LSP of its tunnel must have taken over too; finding that out looks at every LSP
+     */
+    private boolean isUp(String name, boolean settled) {
         RsvpEngine engine = speaker.engine();
         LspView lsp = engine.ingress(name).filter(LspView::isUp).orElse(null);
-        if (lsp == null || engine.lsps(name).stream().anyMatch(other -> other.definition() != null && !other.isUp())) {
+        if (lsp == null || (settled && engine.lsps(name).stream().anyMatch(other -> other.definition() != null && !other.isUp()))) {
             return false;
         }
         return lsp.pairing() == null || lsp.partner().flatMap(engine::lsp).filter(LspView::isUp).isPresent();
