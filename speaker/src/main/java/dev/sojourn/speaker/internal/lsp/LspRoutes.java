@@ -106,7 +106,7 @@ public final class LspRoutes {
                     catalog.add(List.of(lsp), ifPresent);
                     return lsp.definition().name();
                 })
-                .thenComposeAsync(name -> waiter.await(List.of(name), wait.orElse(Duration.ZERO)).over().thenApply(over -> {
+                .thenComposeAsync(name -> waiter.waitFor(List.of(name), wait.orElse(Duration.ZERO)).over().thenApply(over -> {
                     if (wait.isPresent() && over.pending() > 0) {
                         throw ApiException.refused("LSP '%s' was saved but is not up after %s: %s; it keeps trying until 'sojourn lsp delete'"
                                 .formatted(name, WAIT.print(wait.get()), waiter.trouble(name)));
@@ -136,7 +136,7 @@ public final class LspRoutes {
 
     /** A line a second, and a last one when all are up or the time has run out. */
     private void report(Imported imported, Duration limit, Response.LineSink sink) {
-        LspWaiter.Wait wait = waiter.await(imported.names(), limit);
+        LspWaiter.Wait wait = waiter.waitFor(imported.names(), limit);
         Runnable progress = () -> sink.send(imported.outcome().toJson().put("up", imported.names().size() - wait.pending()));
         var ticks = speaker.loop().scheduleAtFixedRate(progress, 1, 1, TimeUnit.SECONDS);
         wait.over().thenRun(() -> {

@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.lsp;
 
-import static org.awaitility.Awaitility.await;
 
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.view.LspError;
@@ -48,7 +47,7 @@ final class LspWaiter implements LspListener {
         this.speaker = speaker;
     }
 
-    Wait await(Collection<String> names, Duration limit) {
+    Wait waitFor(Collection<String> names, Duration limit) {
         Wait wait = new Wait(names.size() == 1);
         names.stream().filter(name -> !isUp(name, wait.single)).forEach(wait.pending::add);
         if (wait.pending.isEmpty()) {
