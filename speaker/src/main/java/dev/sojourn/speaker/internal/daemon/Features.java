@@ -1,7 +1,9 @@
 package dev.sojourn.speaker.internal.daemon;
 
+import dev.sojourn.rtm.internal.signal.TeKnowledge;
 import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.feature.Feature;
+import dev.sojourn.speaker.internal.rtm.RtmFeature;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,6 +19,7 @@ public final class Features {
         // Topology, and the protocols that feed it.
 
         // Timing.
+        all.add(new RtmFeature(TeKnowledge.NONE));
 
         // Metric recording.
 

@@ -86,6 +86,7 @@ public final class RtmFeature implements Feature<RtmSettings> {
         running = started;
         configure(settings);
 
+        speaker.engine().addListener(started.lsps());
         speaker.network().addListener(new NetworkChanges());
         speaker.addCounters("rtm", node.counters());
         speaker.addMetrics(() -> CompletableFuture.completedFuture(List.of(RtmMetrics.of(node.residences()))));
