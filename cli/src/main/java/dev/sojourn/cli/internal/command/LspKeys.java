@@ -46,4 +46,13 @@ final class LspKeys {
 
     @Option(names = "--include-all", paramLabel = "MASK", description = "Use only links in all of these admin groups.")
     @Nullable String includeAll;
+
+    @Option(names = "--metric", paramLabel = "te|delay", description = "What the computed path has least of. Default: te.")
+    @Nullable String metric;
+
+    @Option(names = "--exclude", paramLabel = "ADDRESS,...", description = "Routers or links for the computed path to stay off.")
+    String @Nullable [] exclude;
+
+    @Option(names = "--require-rtm", description = "With --rtm: take only a path with RTM at every node.")
+    boolean requireRtm;
 }

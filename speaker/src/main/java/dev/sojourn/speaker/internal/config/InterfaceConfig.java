@@ -21,10 +21,13 @@ public record InterfaceConfig(
         Optional<Duration> delayVariation) {
 
     /** A 32-bit mask or identifier, in decimal or after {@code 0x}. */
-    static final Type<Integer> WORD = Types.longInteger(0, 0xFFFF_FFFFL).map(Long::intValue, Integer::toUnsignedLong);
+    public static final Type<Integer> WORD = Types.longInteger(0, 0xFFFF_FFFFL).map(Long::intValue, Integer::toUnsignedLong);
+
+    /** OSPF carries it in 32 bits. */
+    public static final Type<Long> TE_METRIC = Types.longInteger(0, 0xFFFF_FFFFL);
 
     /** The IGPs and metric recording carry a delay as 24 bits of microseconds. */
-    private static final Type<Duration> DELAY = Types.duration(Duration.ZERO, Duration.ofNanos(0xFF_FFFFL * 1_000));
+    public static final Type<Duration> DELAY = Types.duration(Duration.ZERO, Duration.ofNanos(0xFF_FFFFL * 1_000));
 
     /** The name of an interface, as the kernel limits it. */
     public static final Type<String> NAME = Type.of(name -> {
@@ -51,7 +54,7 @@ public record InterfaceConfig(
         return new InterfaceConfig(
                 rsvp,
                 rtm,
-                section.optional("te-metric", Types.longInteger(0, 0xFFFF_FFFFL)),
+                section.optional("te-metric", TE_METRIC),
                 section.optional("delay", DELAY),
                 section.optional("delay-variation", DELAY));
     }

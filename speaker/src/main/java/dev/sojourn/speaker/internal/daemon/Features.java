@@ -1,9 +1,10 @@
 package dev.sojourn.speaker.internal.daemon;
 
-import dev.sojourn.rtm.internal.signal.TeKnowledge;
 import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.feature.Feature;
 import dev.sojourn.speaker.internal.rtm.RtmFeature;
+import dev.sojourn.speaker.internal.topology.OspfFeature;
+import dev.sojourn.speaker.internal.topology.TopologyFeature;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,9 +18,14 @@ public final class Features {
         // Neighbours.
 
         // Topology, and the protocols that feed it.
+        TopologyFeature topology = new TopologyFeature();
+        all.add(topology);
+        all.add(new OspfFeature(topology));
 
         // Timing.
-        all.add(new RtmFeature(TeKnowledge.NONE));
+        RtmFeature rtm = new RtmFeature(topology::owner);
+        topology.onChange(rtm::topologyChanged);
+        all.add(rtm);
 
         // Metric recording.
 

@@ -1,0 +1,156 @@
+package dev.sojourn.it;
+
+import static dev.sojourn.it.harness.Routing.awaitRoute;
+import static dev.sojourn.it.harness.Routing.links;
+import static dev.sojourn.it.harness.Routing.setRtm;
+import static dev.sojourn.it.harness.Routing.vtysh;
+import static dev.sojourn.it.harness.Wait.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.it.harness.TestLab;
+import dev.sojourn.it.harness.TestNode;
+import dev.sojourn.testing.Hex;
+import dev.sojourn.testing.NeedsRoot;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The network of docs/frr.md: from A to D, cheaply through B, or through C, which has RTM. */
+@NeedsRoot
+class OspfIT {
+    private static final String[] VIA_B = {"10.0.1.2", "10.0.2.2"};
+    private static final String[] VIA_C = {"10.0.3.2", "10.0.4.2"};
+
+    /** A's Extended Link TLV for its link to C, with sub-TLV 5 saying two-step. */
+    private static final String A_TO_C = "0001 0014 01000000 c0000203 0a000301 0005 0001 40000000";
+
+    private static TestLab lab;
+    private static TestNode a;
+    private static TestNode b;
+    private static TestNode c;
+    private static TestNode d;
+
+    @BeforeAll
+    static void up() {
+        lab = TestLab.example("ospf/lab.yaml");
+        a = lab.node("A");
+        b = lab.node("B");
+        c = lab.node("C");
+        d = lab.node("D");
+    }
+
+    @AfterAll
+    static void down() {
+        lab.close();
+    }
+
+    @BeforeEach
+    void converge() {
+        eventually(() -> assertThat(links(a)).containsExactlyInAnyOrder(
+                "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
+                "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
+                "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
+                "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
+        eventually(() -> assertThat(a.json("show topology").findValuesAsText("delay-us")).hasSize(8));
+    }
+
+    @AfterEach
+    void deleteLsps() {
+        Stream.of("timing", "plain").forEach(name -> a.attempt("lsp delete " + name));
+    }
+
+    private static void awaitAdvertisementOfAAtD() {
+        String octets = IntStream.range(0, 24).mapToObj(i -> "0x%x".formatted(Hex.bytes(A_TO_C)[i])).collect(Collectors.joining(" "));
+        eventually(() -> assertThat(vtysh(d, "show ip ospf database opaque-area adv-router 192.0.2.1").split("LS age: "))
+                .anySatisfy(lsa -> assertThat(lsa).doesNotStartWith("3600").contains("Link State ID: 8.0.0.", octets)));
+    }
+
+    private static void addTiming() {
+        a.sojourn("lsp add timing --to 192.0.2.4 --rtm --bidirectional");
+        awaitRoute(a, "timing", VIA_C);
+    }
+
+    private static void assertTimingNeverWentDown() {
+        assertThat(a.json("show lsp timing").findValuesAsText("text")).isNotEmpty().noneMatch(text -> text.startsWith("down"));
+    }
+
+    @Test
+    void theCapabilityIsInTheDatabaseOfAnFrrTwoHopsAway() {
+        awaitAdvertisementOfAAtD();
+
+        assertThat(a.sojourn("show topology")).contains("advertising in opaque type 8", "Links: 8 in use, 0 left out");
+        assertThat(a.sojourn("show topology --dot"))
+                .startsWith("digraph")
+                .contains("\"192.0.2.3\" -> \"192.0.2.4\" [label=\"10.0.4.1, metric 20, two-step\", style=bold];");
+    }
+
+    @Test
+    void anRtmLspTakesTheRtmRouteAndMovesWhenRtmIsTurnedOff() {
+        addTiming();
+        a.sojourn("lsp add plain --to 192.0.2.4");
+        awaitRoute(a, "plain", VIA_B);
+        assertThat(a.awaitUp("timing", "ingress").at("/rtm/ttl").asInt()).isEqualTo(1);
+
+        setRtm(c, "to-d", "off");
+        assertThat(awaitRoute(a, "timing", VIA_B).at("/rtm/ttl").asInt()).isEqualTo(2);
+
+        setRtm(c, "to-d", "two-step");
+        awaitRoute(a, "timing", VIA_C);
+        assertTimingNeverWentDown();
+    }
+
+    @Test
+    void anEgressWithoutRtmIsRefusedUntilItAdvertisesIt() {
+        a.sojourn("lsp add timing --to 192.0.2.2 --rtm");
+        eventually(() -> assertThat(a.sojourn("show lsp timing --json")).contains("egress 192.0.2.2 advertises no RTM"));
+        assertThat(b.lsps("timing")).filteredOn(lsp -> lsp.path("to").asText().equals("192.0.2.2")).isEmpty();
+
+        setRtm(b, "to-a", "one-step");
+        assertThat(awaitRoute(a, "timing", "10.0.1.2").at("/rtm/state").asText()).isEqualTo("active");
+        assertThat(links(a)).contains("192.0.2.2 192.0.2.1 [\"one-step\",\"two-step\"]");
+        setRtm(b, "to-a", "off");
+    }
+
+    @Test
+    void aPathErrSteersTheLspAroundALinkThatOspfThinksIsFree() {
+        b.editInterface("to-d", link -> link.put("bandwidth", "1M"));
+        b.sojourn("reload");
+
+        a.sojourn("lsp add plain --to 192.0.2.4 --bandwidth 10M");
+        awaitRoute(a, "plain", VIA_C);
+    }
+
+    @Test
+    void metricAndExcludeChooseThePath() {
+        a.sojourn("lsp add plain --to 192.0.2.4 --metric delay");
+        a.sojourn("lsp add timing --to 192.0.2.4 --rtm --exclude 192.0.2.3");
+
+        awaitRoute(a, "plain", VIA_C);
+        awaitRoute(a, "timing", VIA_B);
+    }
+
+    @Test
+    void frrDyingAndRestartingCostsNoLspAndTheAdvertisementsReturn() {
+        addTiming();
+
+        a.site().kill("ospfd");
+        c.site().stop("ospfd");
+        eventually(() -> assertThat(a.sojourn("show topology")).contains("not connected to ospfd"));
+        eventually(() -> assertThat(a.sh("ip route")).doesNotContain("192.0.2.4"));
+        eventually(() -> assertThat(links(d)).noneMatch(link -> link.contains("192.0.2.1")));
+        awaitRoute(a, "timing", VIA_C);
+
+        a.start("ospfd");
+        c.start("ospfd");
+        eventually(() -> assertThat(links(d))
+                .contains("192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]", "192.0.2.3 192.0.2.4 [\"two-step\"]"));
+        awaitAdvertisementOfAAtD();
+        awaitRoute(a, "timing", VIA_C);
+        assertTimingNeverWentDown();
+    }
+}
