@@ -1,5 +1,8 @@
 package dev.sojourn.linux.internal.ebpf;
 
+import dev.sojourn.linux.internal.sys.Errno;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.NativeFunction;
 import dev.sojourn.linux.internal.sys.Structs;
@@ -21,6 +24,7 @@ import java.util.Set;
 
 /** The loaded eBPF object. It uses the maps of programs that an earlier run left attached, and so their entries. */
 final class Programs implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Programs.class);
     private static final int MOST_MAPS = 8;
 
     private final Libbpf libbpf = new Libbpf();
@@ -35,7 +39,7 @@ final class Programs implements AutoCloseable {
             if (object == 0) {
                 throw new KernelException("read the eBPF object", NativeFunction.errno(), "");
             }
-            for (int program : earlier) {
+            for (int program : mayTakeOver(earlier) ? earlier : Set.<Integer>of()) {
                 for (int map : mapsOf(program, arena)) {
                     reuse(map, arena);
                 }
@@ -45,6 +49,19 @@ final class Programs implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    private boolean mayTakeOver(Set<Integer> earlier) {
+        for (int id : earlier) {
+            int program = libbpf.programById.call(id);
+            if (program == -Errno.EPERM) {
+                LOG.warn("the eBPF forwarder starts empty, and traffic stops until its LSPs are signalled again:"
+                        + " taking over the entries of the last run needs CAP_SYS_ADMIN");
+                return false;
+            }
+            Descriptor.of(program, "take over the eBPF forwarder").close();
+        }
+        return true;
     }
 
     BpfMap map(String name, MemoryLayout key, MemoryLayout value) {

@@ -57,7 +57,7 @@ final class FrameReader {
     void drain() {
         for (int i = 0; i < READS_PER_TURN; i++) {
             // An error, such as that the link went down, is cleared by being read.
-            int length = socket.receive(message, Abi.MSG_DONTWAIT | Abi.MSG_TRUNC);
+            int length = socket.poll(message, Abi.MSG_TRUNC);
             if (length < 0) {
                 return;
             }

@@ -90,7 +90,7 @@ final class FrameWriter {
     /** Hands over the stamps that have come. */
     void drain() {
         for (int i = 0; i < READS_PER_TURN; i++) {
-            if (socket.receive(report, Abi.MSG_ERRQUEUE | Abi.MSG_DONTWAIT) < 0) {
+            if (socket.poll(report, Abi.MSG_ERRQUEUE) < 0) {
                 if (i == 0) {
                     // What woke the loop was an error, such as that the link went down; reading it clears it.
                     socket.get(Abi.SOL_SOCKET, Abi.SO_ERROR, error);
@@ -142,7 +142,7 @@ final class FrameWriter {
                 Abi.SOL_SOCKET,
                 Abi.SO_TIMESTAMPING,
                 stamps.reportFlags() | Abi.SOF_TIMESTAMPING_OPT_ID | Abi.SOF_TIMESTAMPING_OPT_TSONLY);
-        while (socket.receive(report, Abi.MSG_ERRQUEUE | Abi.MSG_DONTWAIT) >= 0) {
+        while (socket.poll(report, Abi.MSG_ERRQUEUE) >= 0) {
             report.clearControl(); // It bears an old number.
         }
     }

@@ -17,7 +17,7 @@ final class IpHeaders {
     private static final int IPV6_LENGTH = 40;
     private static final int IPV6_ALERT = 5;
     private static final int HOP_BY_HOP = 0;
-    private static final int FRAGMENT = 44;
+    
     private static final int EXTENSION_UNIT = 8;
 
     // Class selector 6, network control (RFC 4594 section 3.2).
@@ -55,7 +55,7 @@ final class IpHeaders {
             }
             return;
         }
-        int afterOptions = piece.isFragment() ? FRAGMENT : protocol;
+        int afterOptions = piece.isFragment() ? Ipv6Fragments.NEXT_HEADER : protocol;
         out.writeInt(6 << 28 | TRAFFIC_CLASS << 20).writeShort(headers - IPV6_LENGTH + piece.length());
         out.writeByte(envelope.routerAlert() ? HOP_BY_HOP : afterOptions).writeByte(envelope.ttl());
         envelope.source().write(out);
@@ -90,9 +90,8 @@ final class IpHeaders {
                 alert);
     }
 
-    /** Reads a packet that was taken out of forwarding for its Router Alert; null unless the protocol follows it. */
-    static @Nullable Envelope readAlertedIpv6(ByteBuf packet, int interfaceIndex, int protocol) {
-        if (packet.readableBytes() < IPV6_LENGTH + EXTENSION_UNIT || packet.getUnsignedByte(IPV6_LENGTH) != protocol) {
+    /** Reads a packet that was taken out of forwarding for its Router Alert; null if it is cut short. */
+    static @Nullable Envelope readAlertedIpv6(ByteBuf packet, int interfaceIndex) { if (packet.readableBytes() < IPV6_LENGTH + EXTENSION_UNIT) {
             return null;
         }
         int length = IPV6_LENGTH + optionsLength(packet, IPV6_LENGTH);
@@ -104,6 +103,11 @@ final class IpHeaders {
         Ipv6Address destination = Ipv6Address.read(packet);
         packet.readerIndex(length);
         return new Envelope(interfaceIndex, source, destination, null, ttl, true);
+    }
+
+    /** What follows the hop-by-hop header of such a packet. */
+    static int afterAlert(ByteBuf packet) {
+        return packet.getUnsignedByte(IPV6_LENGTH);
     }
 
     /** Whether the hop-by-hop header at {@code start} holds a Router Alert option. */

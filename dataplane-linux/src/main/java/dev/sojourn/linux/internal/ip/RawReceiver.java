@@ -36,7 +36,8 @@ final class RawReceiver {
     private final Kind kind;
     private final int protocol;
     private final Counters<KernelCounter> counters;
-    private final Descriptor socket;
+    private final Ipv6Fragments fragments;
+ private final Descriptor socket;
     private final Message message = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
     private final ByteBuf packet = Unpooled.wrappedBuffer(message.data().asByteBuffer());
     private final ByteBuf control = Unpooled.wrappedBuffer(message.control().asByteBuffer());
@@ -45,6 +46,7 @@ final class RawReceiver {
         this.kind = kind;
         this.protocol = protocol;
         this.counters = counters;
+ fragments = new Ipv6Fragments(protocol, counters);
         socket = Descriptor.socket(
                 kind == Kind.IPV4 ? Abi.AF_INET : Abi.AF_INET6,
                 Abi.SOCK_RAW,
@@ -77,13 +79,17 @@ final class RawReceiver {
     /** The next datagram, or null if there is none to be had just now. */
     @Nullable
     IpDatagram read(ByteBufAllocator allocator) {
-        int length = socket.receive(message, Abi.MSG_DONTWAIT);
+        int length = socket.poll(message, 0);
         if (length < 0) {
             return null;
         }
         packet.setIndex(0, length);
         Envelope envelope = envelope();
-        if (envelope == null) {
+        int next = envelope != null && kind == Kind.IPV6_ALERTED ? IpHeaders.afterAlert(packet) : protocol;
+        if (envelope != null && next == Ipv6Fragments.NEXT_HEADER) {
+            return fragments.add(envelope, packet);
+        }
+        if (envelope == null || next != protocol) {
             counters.increment(KernelCounter.IP_MALFORMED);
             return null;
         }
@@ -100,7 +106,7 @@ final class RawReceiver {
         int index = message.control().get(JAVA_INT, info + (kind == Kind.IPV4 ? IPV4_INTERFACE : IPV6_INTERFACE));
         return switch (kind) {
             case IPV4 -> IpHeaders.readIpv4(packet, index);
-            case IPV6_ALERTED -> IpHeaders.readAlertedIpv6(packet, index, protocol);
+            case IPV6_ALERTED -> IpHeaders.readAlertedIpv6(packet, index);
             case IPV6_LOCAL -> {
                 int limit = message.findControl(Abi.IPPROTO_IPV6, Abi.IPV6_HOPLIMIT);
                 int options = message.findControl(Abi.IPPROTO_IPV6, Abi.IPV6_HOPOPTS);

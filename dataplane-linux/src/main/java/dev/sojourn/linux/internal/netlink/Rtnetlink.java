@@ -84,7 +84,7 @@ public final class Rtnetlink {
 
   public static final int RT_TABLE_MAIN = 254;
   public static final int RT_SCOPE_UNIVERSE = 0;
-  public static final int RT_SCOPE_HOST = 254;
+  public static final int RT_SCOPE_LINK = 253;
   public static final int RT_SCOPE_NOWHERE = 255;
   public static final int RTN_UNICAST = 1;
   public static final int RTN_LOCAL = 2;

@@ -1,5 +1,8 @@
 package dev.sojourn.linux.internal.network;
 
+import java.util.Objects;
+import io.netty.util.collection.IntObjectHashMap;
+import io.netty.util.collection.IntObjectMap;
 import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.netlink.Attributes;
 import dev.sojourn.linux.internal.netlink.Netlink;
@@ -22,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The links and their addresses at one moment. */
-record Links(List<Link> all, Map<Integer, Optional<Link>> byIndex, Set<IpAddress> addresses) {
+record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<IpAddress> addresses) {
     private static final int LINK_HEADER = 16;
     private static final int ADDRESS_HEADER = 8;
     private static final int UP = Abi.IFF_UP | Abi.IFF_RUNNING | Abi.IFF_LOWER_UP;
@@ -35,7 +38,7 @@ record Links(List<Link> all, Map<Integer, Optional<Link>> byIndex, Set<IpAddress
         List<Link> all = new ArrayList<>(
                 netlink.dump(Request.link(Rtnetlink.RTM_GETLINK, 0, 0, 0), reply -> Optional.of(link(reply, subnets))));
         all.sort(Comparator.comparingInt(Link::index));
-        Map<Integer, Optional<Link>> byIndex = new HashMap<>();
+        IntObjectMap<Optional<Link>> byIndex = new IntObjectHashMap<>();
         Set<IpAddress> addresses = new HashSet<>();
         for (Link link : all) {
             byIndex.put(link.index(), Optional.of(link));
@@ -45,7 +48,7 @@ record Links(List<Link> all, Map<Integer, Optional<Link>> byIndex, Set<IpAddress
     }
 
     Optional<Link> link(int index) {
-        return byIndex.getOrDefault(index, Optional.empty());
+        return Objects.requireNonNullElse(byIndex.get(index), Optional.empty());
     }
 
     /** An Ethernet address, or zero for any other kind. */

@@ -34,8 +34,10 @@ public final class Rules implements AutoCloseable {
      */
     public static Rules deliverUnroutable(int family, int protocol) {
         Rules rules = new Rules();
-        RouteHeader local = new RouteHeader(
-                family, 0, protocol, RouteHeader.OWN_PROTOCOL, Rtnetlink.RT_SCOPE_HOST, Rtnetlink.RTN_LOCAL, 0);
+        // IPv6 turns a unicast route to the loopback into a refusal. IPv4 also looks up each packet's source, and
+        // would drop the packet if it found a local route there.
+        int type = family == Abi.AF_INET ? Rtnetlink.RTN_UNICAST : Rtnetlink.RTN_LOCAL;
+        RouteHeader local = new RouteHeader(family, 0, protocol, RouteHeader.OWN_PROTOCOL, Rtnetlink.RT_SCOPE_LINK, type, 0);
         try (Netlink netlink = new Netlink()) {
             netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Abi.LOOPBACK_IFINDEX, Abi.IFF_UP))
                     .check("bring the loopback interface up");

@@ -117,6 +117,11 @@ public final class Descriptor implements AutoCloseable {
     return transfer(RECVMSG, message.forReceiving(), flags);
   }
 
+  /** Receives what is waiting, and returns its length, or -1 if nothing was or an error was. */
+  public int poll(Message message, int flags) {
+    return RECVMSG.callWithoutErrno(number(), message.forReceiving(), flags | Abi.MSG_DONTWAIT);
+  }
+
   private int transfer(NativeFunction function, long header, int flags) {
     int result;
     do {

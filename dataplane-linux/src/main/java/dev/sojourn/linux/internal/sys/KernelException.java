@@ -24,7 +24,7 @@ public final class KernelException extends RuntimeException {
 
     private static String remedy(int errno) {
         return errno == Errno.EPERM || errno == Errno.EACCES
-                ? "; run as root, or grant CAP_NET_RAW and CAP_NET_ADMIN (and CAP_SYS_ADMIN for the ebpf forwarder)"
+                ? "; run as root, or grant CAP_NET_RAW and CAP_NET_ADMIN (and CAP_BPF and CAP_PERFMON for the ebpf forwarder)"
                 : "";
     }
 

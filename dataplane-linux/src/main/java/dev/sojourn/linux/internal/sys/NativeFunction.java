@@ -3,6 +3,7 @@ package dev.sojourn.linux.internal.sys;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import com.google.common.base.Throwables;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -15,8 +16,7 @@ import java.lang.invoke.MethodHandle;
  * A C function of at most six integer or pointer arguments.
  *
  * <p>The 64-bit calling conventions pass those in registers and ignore the ones left over, so one
- * downcall handle serves all. That spares linking a stub for each function at start-up, and a call
- * allocates nothing.
+ * downcall handle serves all. That spares linking a stub for each function at start-up.
  */
 public record NativeFunction(MemorySegment address) {
   private static final MethodHandle CALL =
@@ -25,6 +25,8 @@ public record NativeFunction(MemorySegment address) {
               FunctionDescriptor.of(
                   JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
               Linker.Option.captureCallState("errno"));
+  private static final MethodHandle CALL_WITHOUT_ERRNO =
+      Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
   private static final long ERRNO =
       Linker.Option.captureStateLayout().byteOffset(PathElement.groupElement("errno"));
   private static final ThreadLocal<MemorySegment> CALL_STATE =
@@ -76,13 +78,27 @@ public record NativeFunction(MemorySegment address) {
     return result < 0 ? -errno() : result;
   }
 
+  /**
+   * Calls a function whose reason for failing is of no interest. The JDK makes a small object for each call that keeps
+   * the error number, which only the optimizing compiler removes; this makes none.
+   */
+  public int callWithoutErrno(long a, long b, long c) {
+    try {
+      return (int) (long) CALL_WITHOUT_ERRNO.invokeExact(address, a, b, c);
+    } catch (Throwable thrown) {
+      throw unchecked(thrown);
+    }
+  }
+
+  private static RuntimeException unchecked(Throwable thrown) {
+    Throwables.throwIfUnchecked(thrown);
+    return new IllegalStateException("a downcall threw a checked exception", thrown);
+  }
+
   private long invoke(long a, long b, long c, long d, long e, long f) {
     try {
       return (long) CALL.invokeExact(address, CALL_STATE.get(), a, b, c, d, e, f);
-    } catch (RuntimeException | Error thrown) {
-      throw thrown;
-    } catch (Throwable thrown) {
-      throw new LinkageError("a downcall threw a checked exception", thrown);
+    } catch (Throwable thrown) { throw unchecked(thrown);
     }
   }
 }

@@ -15,7 +15,7 @@ public final class KernelTimingCalls implements TimingCalls {
 
     @Override
     public long realtimeNs() {
-        CLOCK_GETTIME.call(Abi.CLOCK_REALTIME, timespec.address());
+        CLOCK_GETTIME.callWithoutErrno(Abi.CLOCK_REALTIME, timespec.address(), 0);
         return Stamps.timespecNs(timespec, 0);
     }
 

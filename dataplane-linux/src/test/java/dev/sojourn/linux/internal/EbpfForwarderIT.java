@@ -1,0 +1,96 @@
+package dev.sojourn.linux.internal;
+
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.dataplane.forwarding.Forwarder;
+import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.rig.Wire;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** The contract on this machine's kernel, and what only the eBPF forwarder does. */
+class EbpfForwarderIT extends ForwarderContract {
+    @Override
+    ForwarderKind kind() {
+        return ForwarderKind.EBPF;
+    }
+
+    @Test
+    void entriesCountTheirPacketsAcrossReplacementAndRestart() {
+        b.install(swap(100, 200));
+        c.install(pop(200));
+        assertSwitched("8847 00064109" + ipv4(64), "8847 000c8108" + ipv4(64));
+        b.install(swap(100, 201));
+        b.stop();
+        b.start();
+        assertSwitched("8847 00064109" + ipv4(64), "8847 000c9108" + ipv4(64));
+        assertThat(b.<Object>ask(forwarder -> forwarder.traffic(swap(100)))).isEqualTo(Optional.of(new Forwarder.Traffic(2, 80)));
+        Host.patiently().until(() -> c.ask(forwarder -> forwarder.traffic(pop(200))).orElseThrow().packets() == 1);
+    }
+
+    @Test
+    void aSwapKeepsTheTrafficClass() {
+        b.install(swap(100, 200, 201));
+        assertSwitched("8847 00064b09" + ipv4(64), "8847 000c8a08 000c9b08" + ipv4(64));
+    }
+
+    @Test
+    void aPenultimateHopGivesTheUncoveredLabelTheTtlAndNeverRaisesAnIpTtl() {
+        b.install(swap(100));
+        assertSwitched("8847 00064009 003e7140" + ipv4(64), "8847 003e7108" + ipv4(64));
+        assertSwitched("8847 000641ff" + ipv4(5), "0800" + ipv4(5));
+    }
+
+    @Test
+    void theEgressDecrementsTheTtlOnce() {
+        b.install(pop(100));
+        b.host.ip("route add 203.0.113.9 via 10.0.2.2");
+        assertSwitched("8847 00064109" + ipv4(64), "0800" + ipv4(8));
+        b.host.ip("route del 203.0.113.9");
+    }
+
+    @Test
+    void dropsAreCountedByCause() {
+        b.install(swap(100, 200, 201), pop(101));
+        fromA.send(A_TO_B + "8847 00064109" + "00".repeat(1496));
+        fromA.send(A_TO_B + "8847 00065109" + "00".repeat(40));
+        fromA.send(A_TO_B + "8847 00065009");
+        Host.patiently()
+                .until(() -> b.host.counter(KernelCounter.MPLS_TOO_BIG) >= 1 && b.host.counter(KernelCounter.MPLS_MALFORMED) >= 2);
+        assertThat(atC.seen("8847")).isEmpty();
+    }
+
+    @Test
+    void framesThatAreNotItsOwnReachLaterFilters() {
+        b.install(swap(100, 200));
+        b.host.sh("tc filter add dev net1 ingress pref 50 protocol mpls_uc u32 match u32 0 0"
+                + " action mirred egress redirect dev net2");
+        try {
+            assertSwitched("8847 00064109" + ipv4(64), "8847 000c8108" + ipv4(64));
+            fromA.send(A_TO_B + "8847 00065109" + ipv4(64));
+            assertThat(atC.next(MARK)).isEqualTo(Wire.hex(A_TO_B + "8847 00065109" + ipv4(64)));
+        } finally {
+            b.host.sh("tc filter del dev net1 ingress pref 50");
+        }
+    }
+
+    @Test
+    void aRemovedFilterOrVethPairComesBack() {
+        lsp();
+        b.host.sh("tc qdisc del dev net1 clsact");
+        a.host.ip("link del sojourn0");
+        ping(FAR_IPV4);
+        assertThat(b.host.counter(KernelCounter.ENTRIES_REPAIRED)).isPositive();
+    }
+
+    @Test
+    void labelsAreTakenOnlyOnTheChosenInterfaces() throws IOException {
+        b.host.dataplane.forwardOn(Set.of("net2"));
+        assertThat(b.host.sh("tc filter show dev net1 ingress")).isEmpty();
+        b.host.dataplane.forwardOn(Set.of("net1", "net2"));
+        assertThat(b.host.sh("tc filter show dev net1 ingress")).contains("sojourn_switch");
+    }
+}
