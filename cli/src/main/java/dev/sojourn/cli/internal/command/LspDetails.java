@@ -1,5 +1,6 @@
 package dev.sojourn.cli.internal.command;
 
+import dev.sojourn.speaker.internal.document.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.cli.internal.frame.Cells;
@@ -15,7 +16,7 @@ final class LspDetails {
     private static final Set<String> LAID_OUT = Set.of(
             "name", "role", "state", "from", "to", "tunnel-id", "lsp-id", "label-in", "label-out", "interface-in",
             "interface-out", "previous-hop", "next-hop", "bandwidth", "setup-priority", "hold-priority",
-            "recorded-route", "last-error", "history", "rtm");
+            "recorded-route", "upstream-route", "last-error", "history", "rtm");
 
     private final PrintWriter out;
 
@@ -48,6 +49,9 @@ final class LspDetails {
         }
         table.row("Bandwidth", "%s, set-up priority %s, hold priority %s".formatted(
                 Cells.rate(lsp.path("bandwidth")), text(lsp, "setup-priority"), text(lsp, "hold-priority")));
+        if (lsp.has("upstream-route")) {
+            table.row("Came through", Json.array().addAll(lsp.path("upstream-route").findValues("address").reversed()));
+        }
         JsonNode error = lsp.path("last-error");
         if (error.isObject()) {
             table.row("Last error", "%s (code %s, value %s) from %s%s".formatted(

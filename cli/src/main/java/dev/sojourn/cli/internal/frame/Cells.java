@@ -32,7 +32,7 @@ public final class Cells {
   public static String heading(String key) {
     StringJoiner words = new StringJoiner(" ");
     for (String word : key.split("-")) {
-      words.add(ACRONYMS.contains(word) ? word.toUpperCase(Locale.ROOT) : word);
+      words.add(ACRONYMS.contains(word) ? word.toUpperCase(Locale.ROOT) : word.replace("lsps", "LSPs"));
     }
     String text = text(words);
     return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);

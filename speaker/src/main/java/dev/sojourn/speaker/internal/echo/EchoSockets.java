@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.echo;
 
+import io.netty.channel.ChannelHandler;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.FrameReceiver;
@@ -55,8 +56,7 @@ final class EchoSockets implements EchoPorts {
         private final IpAddress any;
         private final ChannelOption<Integer> ttl;
         private final ChannelOption<Integer> tos;
-        private final int level;
-        private final int headerOptions;
+        private final ChannelOption<ByteBuffer> headerOptions;
         private final String alert;
 
         Family(SocketProtocolFamily protocol, IpAddress any, int level, int ttl, int tos, int headerOptions, String alert) {
@@ -64,16 +64,18 @@ final class EchoSockets implements EchoPorts {
             this.any = any;
             this.ttl = new IntegerUnixChannelOption("ttl", level, ttl);
             this.tos = new IntegerUnixChannelOption("tos", level, tos);
-            this.level = level;
-            this.headerOptions = headerOptions;
+            this.headerOptions = new RawUnixChannelOption("header options", level, headerOptions, alert.length() / 2);
             this.alert = alert;
         }
     }
 
+    /** Netty cannot take Router Alert off a socket again, so there are two on the same port. */
+    private record Pair(Channel plain, Channel alerting) {}
+
     private final Speaker speaker;
     private final Counters<EchoCounter> counters;
     private final Map<Integer, FramePort> ports = new HashMap<>();
-    private final Map<Family, Channel> udp = new EnumMap<>(Family.class);
+    private final Map<Family, Pair> udp = new EnumMap<>(Family.class);
 
     EchoSockets(Speaker speaker, Counters<EchoCounter> counters) {
         this.speaker = speaker;
@@ -103,7 +105,7 @@ final class EchoSockets implements EchoPorts {
         }
     }
 
-    private Channel bind(Family family, BiConsumer<IpAddress, ByteBuf> replies) {
+    private Pair bind(Family family, BiConsumer<IpAddress, ByteBuf> replies) {
         ChannelFactory<Channel> factory = () -> new EpollDatagramChannel(family.protocol);
         Bootstrap bootstrap = new Bootstrap()
                 .group(speaker.loop())
@@ -111,13 +113,14 @@ final class EchoSockets implements EchoPorts {
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(MAX_REPLY_BYTES))
                 .option(family.ttl, REPLY_TTL)
-                .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
-                    @Override
-                    protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                        replies.accept(IpAddress.of(packet.sender().getAddress().getAddress()), packet.content());
-                    }
-                });
-        ChannelFuture bound = bootstrap.bind(new InetSocketAddress(family.any.toInetAddress(), UDP_PORT));
+                .handler(new ReplyReader(replies))
+                .localAddress(new InetSocketAddress(family.any.toInetAddress(), UDP_PORT));
+        ByteBuffer alert = ByteBuffer.wrap(HexFormat.of().parseHex(family.alert));
+        return new Pair(bind(bootstrap), bind(bootstrap.clone().option(family.headerOptions, alert)));
+    }
+
+    private static Channel bind(Bootstrap bootstrap) {
+        ChannelFuture bound = bootstrap.bind();
         bound.addListener(result -> {
             if (!result.isSuccess()) {
                 LOG.warn("LSP ping cannot use UDP port {} ({}); free it, or set 'lsp-ping: off'", UDP_PORT, result.cause().getMessage());
@@ -135,17 +138,15 @@ final class EchoSockets implements EchoPorts {
     @Override
     public void sendReply(Reply reply) {
         Family family = reply.to() instanceof Ipv6Address ? Family.IPV6 : Family.IPV4;
-        Channel channel = udp.get(family);
+        Pair pair = udp.get(family);
+        Channel channel = pair == null ? null : reply.routerAlert() ? pair.alerting() : pair.plain();
         if (channel == null || !channel.isActive() || !channel.isWritable()) {
             counters.increment(EchoCounter.REPLIES_NOT_SENT);
             return;
         }
-        // The socket is written at once, on this thread, so the options hold for this reply alone.
-        byte[] options = HexFormat.of().parseHex(reply.routerAlert() ? family.alert : "");
+        // The socket is written at once, on this thread, so the option holds for this reply alone.
         channel.config().setOption(family.tos, reply.tos());
-        channel.config().setOption(
-                new RawUnixChannelOption("options", family.level, family.headerOptions, Math.max(1, options.length)),
-                ByteBuffer.wrap(options));
+        
         channel.writeAndFlush(new DatagramPacket(reply.message(), new InetSocketAddress(reply.to().toInetAddress(), reply.port())))
                 .addListener(sent -> {
                     if (!sent.isSuccess()) {
@@ -157,7 +158,24 @@ final class EchoSockets implements EchoPorts {
     void close() {
         ports.values().forEach(FramePort::close);
         ports.clear();
-        udp.values().forEach(Channel::close);
+        for (Pair pair : udp.values()) {
+            pair.plain().close();
+            pair.alerting().close();
+        }
         udp.clear();
+    }
+
+    @ChannelHandler.Sharable
+    private static final class ReplyReader extends SimpleChannelInboundHandler<DatagramPacket> {
+        private final BiConsumer<IpAddress, ByteBuf> replies;
+
+        ReplyReader(BiConsumer<IpAddress, ByteBuf> replies) {
+            this.replies = replies;
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+            replies.accept(IpAddress.of(packet.sender().getAddress().getAddress()), packet.content());
+        }
     }
 }
