@@ -58,7 +58,7 @@ final class ConfiguredTunnel extends Tunnel {
         if (lsp.resv != null) {
             reserved(lsp);
         }
-        restart();
+        retry.startOver();
     }
 
     /** The definition, with the options that one of the tunnel's LSPs was signalled with. */
@@ -136,6 +136,22 @@ final class ConfiguredTunnel extends Tunnel {
         return definition.bidirectional()
                 ? List.of(new Association(Association.SINGLE_SIDED_BIDIRECTIONAL, sender.lspId(), sender.sender()))
                 : List.of();
+    }
+
+    /** A pair moves as one: the new forward LSP waits for its way back, unless the old one has none either. */
+    @Override
+    boolean mayMove(Lsp old, Lsp next) {
+        return next.association == null || hasWayBack(next) || !hasWayBack(old);
+    }
+
+    private boolean hasWayBack(Lsp lsp) {
+        Lsp partner = node.pairs.partner(lsp);
+        return partner != null && partner.forwarding;
+    }
+
+    @Override
+    void reportLostReservation() {
+        // Nothing says which link was the cause, so the path computer has nothing to avoid.
     }
 
     @Override

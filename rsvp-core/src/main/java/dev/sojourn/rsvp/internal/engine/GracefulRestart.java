@@ -1,5 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import org.jspecify.annotations.Nullable;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.NextHop;
@@ -59,7 +60,10 @@ final class GracefulRestart {
     }
 
     /** Section 9.5.2: binds the entry that a Path's RECOVERY_LABEL names, if there is one that suits the LSP. */
-    void reclaim(Lsp lsp, Label label) {
+    void reclaim(Lsp lsp, @Nullable Label label) {
+        if (label == null || lsp.labelIn != Lsp.NO_LABEL) {
+            return;
+        }
         ForwardingEntry entry = staleLabels.get(label);
         if (entry instanceof ForwardingEntry.Swap swap && lsp.role == Role.TRANSIT) {
             bind(lsp, label);

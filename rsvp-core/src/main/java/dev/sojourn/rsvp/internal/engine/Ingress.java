@@ -40,7 +40,7 @@ final class Ingress {
 
     private final Deque<Tunnel> queue = new ArrayDeque<>();
     private final Set<Tunnel> unanswered = new HashSet<>();
-    private final Set<Tunnel> backingOff = new LinkedHashSet<>();
+    private final Set<Retry> backingOff = new LinkedHashSet<>();
     private final TimerQueue.Timer nextBatch;
     private boolean draining;
 
@@ -132,7 +132,7 @@ final class Ingress {
     }
 
     void retrySoon() {
-        backingOff.forEach(Tunnel::retrySoon);
+        backingOff.forEach(Retry::soon);
     }
 
     /** Has a tunnel make an attempt when its turn comes. */
@@ -155,14 +155,12 @@ final class Ingress {
         }
     }
 
-    void waiting(Tunnel tunnel) {
-        backingOff.add(tunnel);
+    void waiting(Retry retry) {
+        backingOff.add(retry);
     }
 
-    /** A tunnel is up, or gone. */
-    void settled(Tunnel tunnel) {
-        backingOff.remove(tunnel);
-        answered(tunnel);
+    void notWaiting(Retry retry) {
+        backingOff.remove(retry);
     }
 
     private void wake() {

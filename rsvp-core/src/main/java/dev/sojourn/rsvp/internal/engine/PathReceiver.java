@@ -54,7 +54,9 @@ final class PathReceiver {
         LspKey key = new LspKey(path.session(), path.sender());
         NextHop from = new NextHop(in.index(), previous);
         Lsp known = node.table.get(key);
+        Label recoveryLabel = received.find(RecoveryLabel.class).map(RecoveryLabel::label).orElse(null);
         if (known != null && known.comesFrom(from) && known.path.matches(path)) {
+            node.restart.reclaim(known, recoveryLabel);
             repeated(known);
             return;
         }
@@ -82,7 +84,7 @@ final class PathReceiver {
         }
         lsp.note(known == null ? "Path received" : lsp.comesFrom(from) ? "Path changed" : "Previous hop changed");
         node.table.setUpstream(lsp, from, in);
-        accept(lsp, path, selection, received.find(RecoveryLabel.class).map(RecoveryLabel::label).orElse(null));
+        accept(lsp, path, selection, recoveryLabel);
     }
 
     /** Holds an LSP against the links, routes and settings as they are now. */
@@ -215,9 +217,7 @@ final class PathReceiver {
         if (selection != null) {
             follow(lsp, selection);
         }
-        if (recoveryLabel != null && lsp.labelIn == Lsp.NO_LABEL) {
-            node.restart.reclaim(lsp, recoveryLabel);
-        }
+        node.restart.reclaim(lsp, recoveryLabel);
         node.softState.start(lsp);
         try {
             if (selection == null) {

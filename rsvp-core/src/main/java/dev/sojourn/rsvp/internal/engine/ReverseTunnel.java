@@ -134,11 +134,25 @@ final class ReverseTunnel extends Tunnel {
         then.run();
     }
 
-    /** The forward LSP stays up, and its ingress hears of the failure. */
+    @Override
+    boolean mayMove(Lsp old, Lsp next) {
+        return true;
+    }
+
+    @Override
+    void reportLostReservation() {
+        tellIngress("its reservation was lost");
+    }
+
     @Override
     void report(Intent intent, ErrorSpec error) {
+        tellIngress(error.error() + " at " + error.node());
+    }
+
+    /** The forward LSP stays up, and its ingress hears of the failure. */
+    private void tellIngress(String reason) {
         ErrorSpec failure = forward.in().errorSpec(forward.previousHop().address(), 0, RsvpError.REVERSE_LSP_FAILURE);
-        forward.noteFound(failure, error.error() + " at " + error.node());
+        forward.noteFound(failure, reason);
         node.messenger.pathErr(forward, failure);
     }
 }

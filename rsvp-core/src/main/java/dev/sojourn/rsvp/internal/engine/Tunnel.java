@@ -17,7 +17,6 @@ import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.SenderTemplate;
 import dev.sojourn.rsvp.object.Session;
 import dev.sojourn.rsvp.object.SessionAttribute;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * Each attempt that differs from the last is a new LSP with a new ID, so that late messages cannot harm it.
  */
 abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
-    private static final long FIRST_RETRY_NS = Duration.ofSeconds(1).toNanos();
-    private static final long LAST_RETRY_NS = Duration.ofSeconds(30).toNanos();
-
     final Node node;
     History history = History.EMPTY;
     @Nullable LspError lastError;
@@ -45,7 +41,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     /** Whether the Path carries an RRO, which it does until one has proved too large. */
     boolean recording = true;
 
-    private final TimerQueue.Timer retry;
+    final Retry retry;
     private final Map<Lsp, TimerQueue.Timer> retiring = new LinkedHashMap<>(2);
     private @Nullable Instance current;
     private @Nullable Instance replacement;
@@ -53,16 +49,15 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     /** Whether a new LSP is wanted even on the same route. */
     private boolean moveWanted;
 
-    private int attempts;
-    private long notBeforeNs = Long.MIN_VALUE;
-    private long quickRetryAfterNs = Long.MIN_VALUE;
+    /** What the last attempt signalled; null if it found no way. */
+    private @Nullable Intent lastTried;
 
     /** An LSP, and what it was signalled for. */
     record Instance(Lsp lsp, Intent intent) {}
 
     Tunnel(Node node) {
         this.node = node;
-        retry = node.timer(this::retry);
+        retry = new Retry(node, this);
     }
 
     abstract Session session(IpAddress sender);
@@ -78,6 +73,12 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
 
     /** Steers the tunnel's traffic into an LSP, or into none, and goes on once that holds. */
     abstract void steer(@Nullable Lsp lsp, Runnable then);
+
+    /** Whether the traffic may leave one LSP for another that is up. */
+    abstract boolean mayMove(Lsp old, Lsp next);
+
+    /** The current LSP was up, and its reservation has been torn down or has timed out. */
+    abstract void reportLostReservation();
 
     /** Tells whoever chose the route that it failed. */
     abstract void report(Intent intent, ErrorSpec error);
@@ -108,8 +109,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
 
     final void close(String reason) {
         closed = true;
-        node.timers().cancel(retry);
-        node.ingress.settled(this);
+        retry.stop();
         steer(null, () -> {});
         List.copyOf(retiring.keySet()).forEach(this::retire);
         dropReplacement();
@@ -119,46 +119,32 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     final void reoptimize() {
         moveWanted = true;
         current().lsp().note("Reoptimization requested");
-        restart();
-    }
-
-    /** Tries at once, and starts the back-off over. */
-    final void restart() {
-        attempts = 0;
-        node.ingress.request(this);
-    }
-
-    /** Something has changed for the better, so the back-off need not be sat out. */
-    final void retrySoon() {
-        long soonNs = Math.max(node.now(), notBeforeNs);
-        if (retry.isSet() && soonNs < retry.deadlineNs()) {
-            node.timers().set(retry, soonNs);
-        }
-    }
-
-    private void retry() {
-        node.count(EngineCounter.SETUP_RETRY);
-        node.ingress.answered(this);
-        node.ingress.request(this);
+        retry.startOver();
     }
 
     /** Compares what is wanted with what there is, and takes the next step. */
     final void attempt() {
         Lsp lsp = current().lsp();
         Optional<Intent> plan = plan();
+        boolean tried = retry.isWaiting() && plan.equals(Optional.ofNullable(lastTried));
+        lastTried = plan.orElse(null);
+        if (tried) {
+            // Asked out of turn, with nothing new to try.
+            return;
+        }
         if (plan.isEmpty()) {
             dropReplacement();
             if (lsp.resv == null) {
                 node.teardown.stopSignalling(lsp);
             }
-            backOff();
+            retry.backOff();
         } else if (lsp.resv == null) {
             signalCurrent(plan.get());
         } else if (moveWanted || !plan.get().equals(current().intent())) {
             signalReplacement(plan.get());
         } else {
             dropReplacement();
-            settle();
+            retry.stop();
         }
     }
 
@@ -193,7 +179,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         dropReplacement();
         replacement = newInstance(intent);
         if (replacement != null) {
-            signal(replacement, attempts == 0 ? "Make-before-break" : null);
+            signal(replacement, retry.isFirstAttempt() ? "Make-before-break" : null);
         }
     }
 
@@ -201,7 +187,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         if (!lsp.failed && lsp.resv == null) {
             lsp.note("No answer yet; Path sent again");
         }
-        backOff();
+        retry.backOff();
         node.pathSender.resend(lsp, Send.AGAIN);
     }
 
@@ -217,7 +203,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         if (event != null) {
             lsp.note(event + " through " + selection.nextHop().address() + " on " + lsp.out().name());
         }
-        backOff();
+        retry.backOff();
         try {
             node.admission.check(lsp, Demand.of(path), lsp.out());
             node.pathSender.send(lsp, path, Send.IF_CHANGED);
@@ -225,7 +211,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             node.teardown.failOutgoing(lsp, refusal.error(), refusal.reason());
             return;
         }
-        notBeforeNs = node.now() + FIRST_RETRY_NS;
+        retry.sent();
         node.softState.start(lsp);
         node.ingress.awaitAnswer(this);
     }
@@ -238,7 +224,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         try {
             node.admission.check(lsp, Demand.of(lsp.path()), lsp.out());
             if (!retiring.containsKey(lsp) && !lsp.nextHop().equals(reselect(lsp).nextHop())) {
-                restart();
+                retry.startOver();
             }
             node.pathSender.send(lsp, lsp.path(), Send.IF_CHANGED);
         } catch (RefusedException refusal) {
@@ -259,7 +245,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         }
         if (isCurrent(lsp)) {
             if (replacement == null && !lsp.forwarding) {
-                settle();
+                retry.stop();
             }
             steer(lsp, () -> up(lsp));
         } else if (isReplacement(lsp)) {
@@ -279,20 +265,20 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         }
     }
 
-    /** Moves the traffic once the replacement is up. One direction of a pair waits for the other. */
+    /** Moves the traffic once the replacement is up, and retires the old LSP a little later. */
     final void switchOverIfReady() {
         if (closed || replacement == null || !replacement.lsp().forwarding) {
             return;
         }
         Lsp old = current().lsp();
         Lsp next = replacement.lsp();
-        if (this instanceof ConfiguredTunnel && next.association != null && hasWayBack(old) && !hasWayBack(next)) {
+        if (!mayMove(old, next)) {
             return;
         }
         current = replacement;
         replacement = null;
         moveWanted = false;
-        settle();
+        retry.stop();
         node.count(EngineCounter.MAKE_BEFORE_BREAK);
         next.note("Traffic moved from LSP " + old.key.lspId() + " to LSP " + next.key.lspId());
         node.changed(old);
@@ -300,11 +286,6 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         retiring.put(old, delay);
         node.timers().set(delay, node.now() + node.settings.switchoverDelay().toNanos());
         steer(next, () -> {});
-    }
-
-    private boolean hasWayBack(Lsp lsp) {
-        Lsp partner = node.pairs.partner(lsp);
-        return partner != null && partner.forwarding;
     }
 
     final void pathErr(Lsp lsp, ErrorSpec spec) {
@@ -315,13 +296,13 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             if (isCurrent(lsp) && replacement == null) {
                 report(current().intent(), spec);
                 moveWanted = true;
-                backOffUnlessWaiting();
+                retry.backOffUnlessWaiting();
             }
         } else if (isCurrent(lsp) && !PathErrs.ends(spec, lsp.resv != null)) {
             if (error.equals(RsvpError.REVERSE_LSP_FAILURE)) {
                 // Another route may have room in both directions.
                 report(current().intent(), spec);
-                backOffUnlessWaiting();
+                retry.backOffUnlessWaiting();
             }
         } else if (!error.isNotification()) {
             if (spec.has(ErrorSpec.PATH_STATE_REMOVED)) {
@@ -346,7 +327,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             report(Objects.requireNonNull(replacement).intent(), error);
             dropReplacement();
             node.ingress.answered(this);
-            backOffUnlessWaiting();
+            retry.backOffUnlessWaiting();
         } else if (isCurrent(lsp)) {
             report(current().intent(), error);
             boolean wasUp = lsp.forwarding;
@@ -362,7 +343,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     final void lostReservation(Lsp lsp, boolean wasUp) {
         if (isCurrent(lsp)) {
             if (wasUp) {
-                report(current().intent(), lsp.out().errorSpec(lsp.nextHop().address(), 0, RsvpError.SERVICE_PREEMPTED));
+                reportLostReservation();
             }
             currentLost(wasUp);
         } else if (!isReplacement(lsp)) {
@@ -380,38 +361,17 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             node.changed(current().lsp());
             if (current().lsp().resv != null) {
                 moveWanted = false;
-                settle();
+                retry.stop();
                 steer(current().lsp(), () -> {});
                 return;
             }
         }
         steer(null, () -> {});
-        backOffUnlessWaiting();
-        // An LSP that fails again as soon as it is up must not be signalled in a tight loop.
-        if (retryAtOnce && node.now() >= quickRetryAfterNs) {
-            quickRetryAfterNs = node.now() + FIRST_RETRY_NS;
-            node.ingress.request(this);
+        if (retryAtOnce) {
+            retry.afterLoss();
+        } else {
+            retry.backOffUnlessWaiting();
         }
-    }
-
-    private void backOffUnlessWaiting() {
-        if (!retry.isSet()) {
-            backOff();
-        }
-    }
-
-    /** Doubles from a second to half a minute, less up to a quarter, so that tunnels do not retry in step. */
-    private void backOff() {
-        long delayNs = Math.min(LAST_RETRY_NS, FIRST_RETRY_NS << Math.min(attempts, 5));
-        attempts++;
-        node.timers().set(retry, node.now() + delayNs - node.environment.random().nextLong(delayNs / 4));
-        node.ingress.waiting(this);
-    }
-
-    private void settle() {
-        attempts = 0;
-        node.timers().cancel(retry);
-        node.ingress.settled(this);
     }
 
     private boolean isReplacement(Lsp lsp) {
@@ -443,7 +403,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         int lspId = node.ingress.takeLspId(0);
         if (lspId == NumberPool.NONE) {
             current().lsp().note("Every LSP ID is in use");
-            backOff();
+            retry.backOff();
             return null;
         }
         return instance(intent, lspId);

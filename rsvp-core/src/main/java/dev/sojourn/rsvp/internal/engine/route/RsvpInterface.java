@@ -23,6 +23,7 @@ public final class RsvpInterface {
     private final Link link;
     private final Naming ipv4;
     private final Naming ipv6;
+    private final Naming linkLocal;
     private Hop.@Nullable Unnumbered learnedRemote;
     private @Nullable IpAddress learnedIpv6Neighbor;
 
@@ -42,6 +43,14 @@ public final class RsvpInterface {
         ipv6 = link.addressLike(new Ipv6Address(0, 0))
                 .map(address -> address.isLinkLocal() ? unnumbered(address, true) : numbered(address))
                 .orElseGet(() -> unnumbered(routerId, false));
+        // A neighbour that routing knows by its link-local address is answered from one, so that both ends agree.
+        linkLocal = link.addresses().stream()
+                .map(IpPrefix::address)
+                .filter(address -> address instanceof Ipv6Address && address.isLinkLocal())
+                .findFirst()
+                .map(address -> new Naming(
+                        new RsvpHop(address, link.index(), ipv6.hop().interfaceIds()), ipv6.recorded(), true))
+                .orElse(ipv6);
         if (earlier != null) {
             learnedRemote = earlier.learnedRemote;
             learnedIpv6Neighbor = earlier.learnedIpv6Neighbor;
@@ -109,12 +118,16 @@ public final class RsvpInterface {
     /** An ERROR_SPEC that names this interface. */
     public ErrorSpec errorSpec(IpAddress neighbor, int flags, RsvpError error) {
         RsvpHop hop = hop(neighbor);
-        return new ErrorSpec(hop.address(), flags, error, hop.interfaceIds());
+        IpAddress node = recorded(neighbor) instanceof RecordedItem.Address own ? own.address() : hop.address();
+        return new ErrorSpec(node, flags, error, hop.interfaceIds());
     }
 
     private Naming naming(IpAddress neighbor) {
+        if (neighbor instanceof Ipv6Address && neighbor.isLinkLocal()) {
+            return linkLocal;
+        }
         Naming usual = neighbor instanceof Ipv4Address ? ipv4 : ipv6;
-        if (link.addresses().size() > 1 && !neighbor.isLinkLocal()) {
+        if (link.addresses().size() > 1) {
             for (IpPrefix subnet : link.addresses()) {
                 if (subnet.contains(neighbor)) {
                     return subnet.address().equals(usual.hop().address()) ? usual : numbered(subnet.address());

@@ -1,0 +1,112 @@
+package dev.sojourn.rsvp.internal.engine;
+
+import static dev.sojourn.rsvp.internal.engine.Bench.EAST_HOP;
+import static dev.sojourn.rsvp.internal.engine.Bench.NORTH_HOP;
+import static dev.sojourn.rsvp.internal.engine.Bench.WEST_HOP;
+import static dev.sojourn.rsvp.internal.engine.Messages.KEY;
+import static dev.sojourn.rsvp.internal.engine.Messages.path;
+import static dev.sojourn.rsvp.internal.engine.Messages.resv;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.rsvp.internal.engine.view.LspState;
+import dev.sojourn.rsvp.message.MessageType;
+import dev.sojourn.rsvp.message.PathMessage;
+import dev.sojourn.rsvp.message.PathTearMessage;
+import dev.sojourn.rsvp.message.ResvMessage;
+import dev.sojourn.rsvp.message.ResvTearMessage;
+import dev.sojourn.rsvp.object.TimeValues;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class SoftStateTest {
+    private final Bench bench = new Bench();
+
+    @Test
+    void refreshesAreSpreadFromHalfToOneAndAHalfIntervals() {
+        bench.establish();
+        List<Integer> times = new ArrayList<>();
+        for (int second = 1; second <= 3000; second++) {
+            bench.engine.pathRefreshed(KEY, WEST_HOP);
+            bench.engine.resvRefreshed(KEY, EAST_HOP);
+            bench.runSeconds(1);
+            if (!bench.sent.isEmpty()) {
+                assertThat(bench.takeOne(PathMessage.class).kind()).isEqualTo(Outbound.Kind.REFRESH);
+                assertThat(bench.takeOne(ResvMessage.class).kind()).isEqualTo(Outbound.Kind.REFRESH);
+                times.add(second);
+            }
+        }
+        assertThat(IntStream.range(1, times.size()).map(i -> times.get(i) - times.get(i - 1)).boxed().toList())
+                .allMatch(gap -> gap >= 15 && gap <= 45)
+                .anyMatch(gap -> gap < 20)
+                .anyMatch(gap -> gap > 40);
+    }
+
+    @Test
+    void refreshIsNotPassedOn() {
+        bench.establish();
+        bench.run(Duration.ofSeconds(15));
+        bench.west(path());
+        bench.east(resv());
+        assertThat(bench.sent).isEmpty();
+    }
+
+    @Test
+    void pathLivesFiveAndAQuarterOfTheNeighboursIntervals() {
+        bench.establish(new TimeValues(4000));
+        bench.run(Duration.ofMillis(20_999));
+        assertThat(bench.engine.size()).isOne();
+        bench.run(Duration.ofMillis(1));
+        assertThat(bench.takeAll(PathTearMessage.class)).hasSize(1);
+        assertThat(bench.count(EngineCounter.PATH_TIMEOUT)).isOne();
+        bench.assertNothingIsLeft();
+    }
+
+    @Test
+    void resvThatTimesOutIsTornUpstream() {
+        bench.west(path());
+        bench.east(resv(new TimeValues(4000)));
+        bench.runSeconds(20);
+        bench.engine.updateAll();
+        bench.runSeconds(1);
+        assertThat(bench.takeAll(ResvTearMessage.class)).hasSize(1);
+        assertThat(bench.lsp().state()).isEqualTo(LspState.DOWN);
+        assertThat(bench.kernel.table).isEmpty();
+    }
+
+    @Test
+    void retryOfAnUnansweredPathIsPassedOn() {
+        bench.west(path());
+        bench.runSeconds(1);
+        bench.west(path());
+        assertThat(bench.takeAll(PathMessage.class)).hasSize(2);
+    }
+
+    @Test
+    void retryOfAnAnsweredPathIsAnsweredAgain() {
+        bench.establish();
+        bench.runSeconds(1);
+        bench.west(path());
+        assertThat(bench.sent).extracting(out -> out.message().type()).containsExactly(MessageType.RESV);
+    }
+
+    @Test
+    void summaryRefreshIsRefusedForStateOfAnotherNeighbour() {
+        bench.west(path());
+        assertThat(bench.engine.pathRefreshed(KEY, WEST_HOP)).isTrue();
+        assertThat(bench.engine.pathRefreshed(KEY, NORTH_HOP)).isFalse();
+        assertThat(bench.engine.resvRefreshed(KEY, EAST_HOP)).isFalse();
+    }
+
+    @Test
+    void newRefreshIntervalIsAnnouncedAtOnceAndThenKept() {
+        bench.establish();
+        bench.configure(settings -> settings.withRefreshInterval(Duration.ofSeconds(2)));
+        bench.settle();
+        assertThat(bench.take(PathMessage.class).timeValues()).isEqualTo(new TimeValues(2000));
+        bench.runSeconds(3);
+        assertThat(bench.takeAll(PathMessage.class)).isNotEmpty();
+    }
+}
