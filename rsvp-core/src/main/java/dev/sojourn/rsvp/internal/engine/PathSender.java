@@ -1,8 +1,10 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import dev.sojourn.rsvp.object.ExplicitRoute;
+import dev.sojourn.rsvp.object.ExplicitHop;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.IpAddress;
-import dev.sojourn.rsvp.internal.engine.route.Selection;
+
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Draft;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
@@ -88,9 +90,7 @@ final class PathSender {
         objects.add(lsp.key.session());
         objects.add(lsp.out().hop(next));
         objects.add(node.softState.timeValues());
-        path.explicitRoute()
-                .ifPresent(route -> objects.add(
-                        Selection.onward(route.hops(), lsp.eroConsumed, lsp.eroPrepend, next, lsp.key.to())));
+        path.explicitRoute().ifPresent(route -> objects.add(onward(lsp, route.hops())));
         objects.add(path.require(LabelRequest.class));
         path.sessionAttribute().ifPresent(attribute -> objects.add(sessionAttribute(lsp, attribute, draft)));
         addAttributes(objects, draft.requiredAttributes(), path.all(LspRequiredAttributes.class));
@@ -117,6 +117,26 @@ final class PathSender {
                         SUGGESTED_LABEL_CLASS, 1, Octets.readAll(Unpooled.copyInt(lsp.labelOut))));
         }
         return new PathMessage(objects);
+    }
+
+    /**
+     * The ERO to send on (RFC 3209 section 4.3.4.2). Some routers drop a Path that has none, and take themselves for the
+     * egress where it ends. So an ERO that starts here, or is used up here, is continued to the destination.
+     */
+    private static ExplicitRoute onward(Lsp lsp, List<ExplicitHop> received) {
+        IpAddress next = lsp.nextHop().address();
+        List<ExplicitHop> hops = new ArrayList<>(received.size() + 2);
+        if (lsp.eroPrepend && !next.isLinkLocal()) {
+            hops.add(ExplicitHop.strict(next));
+        }
+        hops.addAll(received.subList(lsp.eroConsumed, received.size()));
+        boolean reachesEgress = !hops.isEmpty()
+                && hops.getLast() instanceof ExplicitHop.Prefix last
+                && last.address().equals(lsp.key.to());
+        if (!reachesEgress && (lsp.role == Role.INGRESS || lsp.eroConsumed == received.size())) {
+            hops.add(ExplicitHop.loose(lsp.key.to()));
+        }
+        return new ExplicitRoute(hops);
     }
 
     /** Only the first of its kind means anything; the others go on unchanged (RFC 6510 sections 2 and 3). */

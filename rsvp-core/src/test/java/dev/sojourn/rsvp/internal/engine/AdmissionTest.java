@@ -1,5 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
+import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth;
 import static dev.sojourn.rsvp.internal.engine.Messages.attribute;
 import static dev.sojourn.rsvp.internal.engine.Messages.ip;
 import static dev.sojourn.rsvp.internal.engine.Messages.path;
@@ -129,13 +130,11 @@ class AdmissionTest {
 
     @Test
     void absurdRatesCannotOverflowTheBooks() {
-        bench.configure("east", _ -> InterfaceSettings.of("east"));
-        SenderTspec huge = SenderTspec.of(new TokenBucket(Float.MAX_VALUE, 1, 1, 0, 1500));
-        for (int tunnelId = 1; tunnelId <= 10_000; tunnelId++) {
-            bench.west(path(tunnel(tunnelId), huge));
-            bench.east(resv(tunnel(tunnelId)));
+        LinkBandwidth<Integer> link = new LinkBandwidth<>();
+        for (int holder = 0; holder < 10_000 && link.admits(holder, Long.MAX_VALUE, 7); holder++) {
+            link.reserve(holder, holder, Long.MAX_VALUE, 7);
         }
-        assertThat(bench.engine.interfaces().get(1).reserved().getLast().bitsPerSecond()).isPositive();
+        assertThat(link.reservedAt(7)).isPositive();
     }
 
     @ParameterizedTest

@@ -131,7 +131,7 @@ class EgressTest {
         assertThat(out.neighbor()).isEqualTo(NORTH_HOP);
         assertThat(reverse.session().endpoint()).isEqualTo(ip("192.0.2.1"));
         assertThat(reverse.sender().sender()).isEqualTo(ip("192.0.2.2"));
-        assertThat(reverse.objects()).contains(association, attribute(7, 0), tspec("5M"), ero("10.0.3.2", "10.0.7.1"));
+        assertThat(reverse.objects()).contains(association, attribute(7, 0), tspec("5M"), ero("10.0.3.2", "10.0.7.1", "loose 192.0.2.1"));
         assertThat(reverse.find(ReverseLsp.class)).isEmpty();
     }
 

@@ -62,7 +62,7 @@ class IngressTest {
                         new Session(ip("192.0.2.9"), 1, ip("192.0.2.2")),
                         new RsvpHop(ip("10.0.2.1"), EAST),
                         new TimeValues(30_000),
-                        ero("10.0.2.2", "10.0.9.2"),
+                        ero("10.0.2.2", "10.0.9.2", "loose 192.0.2.9"),
                         LabelRequest.IPV4,
                         attribute(4, 3),
                         new SenderTemplate(ip("192.0.2.2"), 1),
