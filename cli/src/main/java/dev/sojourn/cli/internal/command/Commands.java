@@ -40,6 +40,7 @@ public final class Commands {
     all.add(entry("show lsp", ShowLspCommand.class));
     all.add(entry("show labels", ShowLabelsCommand.class));
     all.add(entry("show interfaces", ShowInterfacesCommand.class));
+    all.add(entry("show gap", ShowGapCommand.class));
     all.add(entry("show counters", ShowCountersCommand.class));
 
     all.add(entry("show topology", ShowTopology.class));

@@ -18,7 +18,7 @@ public record GapSecurity(List<GapKey> keys, Duration replayTolerance, boolean s
         keys = List.copyOf(keys);
     }
 
-    Optional<GapKey> sendingKey() {
+    public Optional<GapKey> sendingKey() {
         return keys.stream().findFirst();
     }
 

@@ -17,6 +17,7 @@ import dev.sojourn.rsvp.object.ErrorSpec;
 import dev.sojourn.rsvp.object.ResvConfirm;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
+import dev.sojourn.rsvp.object.SenderTspec;
 import dev.sojourn.rsvp.object.UnknownObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,8 +46,11 @@ final class ErrorRelay {
             return;
         }
         List<RsvpObject> objects = onward(message);
+        // Some routers drop a PathErr whose sender descriptor lacks either of these.
+        if (message.find(SenderTspec.class).isEmpty()) {
+            objects.add(lsp.path().tspec());
+        }
         if (message.find(Adspec.class).isEmpty()) {
-            // Some routers drop a PathErr whose sender descriptor has none.
             lsp.path().adspec().ifPresent(objects::add);
         }
         node.messenger.sendUpstream(lsp, new PathErrMessage(objects));

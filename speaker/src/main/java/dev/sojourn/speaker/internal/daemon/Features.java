@@ -2,6 +2,7 @@ package dev.sojourn.speaker.internal.daemon;
 
 import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.feature.Feature;
+import dev.sojourn.speaker.internal.gap.GapFeature;
 import dev.sojourn.speaker.internal.rtm.RtmFeature;
 import dev.sojourn.speaker.internal.topology.OspfFeature;
 import dev.sojourn.speaker.internal.topology.TopologyFeature;
@@ -31,6 +32,7 @@ public final class Features {
 
         // Operation and maintenance.
         all.add(new EchoFeature());
+        all.add(new GapFeature());
 
         return all;
     }

@@ -2,7 +2,6 @@ package dev.sojourn.speaker.internal.topology;
 
 import dev.sojourn.dataplane.net.Bandwidth;
 import dev.sojourn.igp.internal.te.LinkAttributes;
-import dev.sojourn.igp.internal.te.RtmCapability;
 import dev.sojourn.speaker.internal.config.InterfaceConfig;
 import dev.sojourn.speaker.internal.config.RtmMode;
 import java.time.Duration;
@@ -26,11 +25,7 @@ final class LinkValues {
     static LinkAttributes of(
             RtmMode rtm, Optional<Long> teMetric, Optional<Bandwidth> reservable, Optional<Integer> adminGroups, Optional<Duration> delay, Optional<Duration> delayVariation) {
         LinkAttributes.Builder attributes = LinkAttributes.builder()
-                .rtm(switch (rtm) {
-                    case OFF -> RtmCapability.NONE;
-                    case TWO_STEP -> RtmCapability.TWO_STEP;
-                    case ONE_STEP -> RtmCapability.ONE_AND_TWO_STEP;
-                });
+                .rtm(rtm.capability());
         teMetric.ifPresent(attributes::teMetric);
         reservable.ifPresent(attributes::reservable);
         adminGroups.ifPresent(attributes::adminGroups);
