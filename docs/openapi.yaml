@@ -146,6 +146,16 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Object"}
         default: {$ref: "#/components/responses/Error"}
+  /v1/gap:
+    get:
+      summary: What GAP has received, for each neighbour of each channel
+      responses:
+        "200": {description: As `show gap --json` prints it, content: {application/json: {}}}
+  /v1/gap/sent:
+    get:
+      summary: What GAP sends on each channel
+      responses:
+        "200": {description: As `show gap --sent --json` prints it, content: {application/json: {}}}
   /v1/rtm:
     get:
       summary: Residence times and counts of timing messages

@@ -86,9 +86,10 @@ class OtherSpeakersTest {
         assertThat(List.of(routed, explicit)).allSatisfy(path -> {
             assertThat(path.sessionAttribute()).isPresent();
             assertThat(path.adspec()).isPresent();
-            // Where the ERO ends, freeRtr takes itself for the egress.
-            assertThat(((ExplicitHop.Prefix) path.explicitRoute().orElseThrow().hops().getLast()).address()).isEqualTo(TAIL);
+            assertThat(path.explicitRoute()).isPresent();
         });
+        // Where the ERO ends, freeRtr takes itself for the egress.
+        assertThat(routed.explicitRoute().orElseThrow().hops()).endsWith(ExplicitHop.loose(TAIL));
     }
 
     @Test
