@@ -156,7 +156,7 @@ class SignallingIT {
     @Test
     void killedRoutersGoOnForwardingAndComeBackWithTheSameLabels() {
         a.sojourn("lsp add data --rtm --bidirectional" + SHORT + STEERED);
-        a.sojourn("lsp add doomed --to 192.0.2.3 --via 10.0.1.2,10.0.3.2 --wait");
+        a.sojourn("lsp add doomed" + SHORT + " --wait");
         List<String> before = labels();
         startPing();
 
@@ -173,12 +173,6 @@ class SignallingIT {
 
         assertNoPingWasLost();
         assertThat(labels()).isEqualTo(before);
-        // C is left with the path state of the LSP whose tear B missed, which would otherwise take its whole lifetime.
-        c.sh("ip link set to-b down");
-        Wait.eventually(() -> assertThat(c.lsps("doomed")).isEmpty());
-        c.sh("ip link set to-b up");
-        Wait.eventually(() -> assertThat(c.sh("ip link show to-b")).contains("state UP"));
-        c.restoreRoutes();
     }
 
     @Test
@@ -199,7 +193,7 @@ class SignallingIT {
                     "--rtm", "--bidirectional", "--prefix", "198.51.100.0/24", "--wait"));
             assertThat(added.err()).isEmpty();
 
-            assertRtmNodes(a, "bare", "192.0.2.3/31", "192.0.2.4/43");
+            assertRtmNodes(a, "bare", "192.0.2.3%31", "192.0.2.4%43");
             assertThat(d.awaitUp("bare", "ingress").path("interface-out").asText()).isEqualTo("bare");
             assertReaches("-I 192.0.2.1 198.51.100.1");
             a.sojourn("rtm probe bare");
@@ -232,7 +226,7 @@ class SignallingIT {
 
     private static void startPing() {
         assertReaches("-I 192.0.2.1 198.51.100.1");
-        a.background("ping", "exec ping -n -i 0.01 -c 60000 -I 192.0.2.1 198.51.100.1 >" + a.site().file("replies"));
+        a.background("ping", "exec ping -n -i 0.01 -c 60000 -I 192.0.2.1 198.51.100.1");
         Wait.eventually(() -> assertThat(replies()).isNotEmpty());
     }
 
@@ -243,7 +237,7 @@ class SignallingIT {
     }
 
     private static TreeSet<Integer> replies() {
-        return REPLY.matcher(a.trySh("cat " + a.site().file("replies")).out())
+        return REPLY.matcher(a.site().log("ping"))
                 .results()
                 .map(reply -> Integer.valueOf(reply.group(1)))
                 .collect(Collectors.toCollection(TreeSet::new));
