@@ -45,6 +45,7 @@ public final class Commands {
 
     all.add(entry("show topology", ShowTopology.class));
     all.add(entry("decode", DecodeCommand.class));
+    all.add(entry("check-timestamps", CheckTimestampsCommand.class));
     all.add(entry("demo", MeasureCommands.Demo.class));
     all.add(entry("lab", LabCommands.Group.class));
     all.add(entry("lab up", LabCommands.Up.class));

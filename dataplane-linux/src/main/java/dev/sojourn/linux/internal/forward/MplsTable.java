@@ -33,7 +33,7 @@ public final class MplsTable implements Table {
         }
         this.range = range;
         prepare();
-        netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Abi.LOOPBACK_IFINDEX, Abi.IFF_UP))
+        netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Request.LOOPBACK, Abi.IFF_UP))
                 .check("bring the loopback interface up");
         routes = new OwnRoutes(netlink, Abi.AF_MPLS, Abi.AF_INET, Abi.AF_INET6);
     }

@@ -49,7 +49,7 @@ final class RouteMessages {
                 }
                 yield via(request, swap.nextHop().address()).u32(Rtnetlink.RTA_OIF, swap.nextHop().interfaceIndex());
             }
-            case Pop _ -> request.u32(Rtnetlink.RTA_OIF, Abi.LOOPBACK_IFINDEX);
+            case Pop _ -> request.u32(Rtnetlink.RTA_OIF, Request.LOOPBACK);
         };
     }
 

@@ -14,6 +14,9 @@ public final class Request {
   /** Creates the object, and fails if one has its key. */
   public static final int INSERT = Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_EXCL;
 
+  /** The loopback interface has this index in every namespace. */
+  public static final int LOOPBACK = 1;
+
   private static final int CAPACITY = 256;
 
   private final int type;

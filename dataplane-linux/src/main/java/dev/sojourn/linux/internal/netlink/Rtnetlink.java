@@ -26,8 +26,6 @@ public final class Rtnetlink {
   public static final int RTM_NEWLINK = 16;
   public static final int RTM_DELLINK = 17;
   public static final int RTM_GETLINK = 18;
-  public static final int RTM_NEWADDR = 20;
-  public static final int RTM_DELADDR = 21;
   public static final int RTM_GETADDR = 22;
   public static final int RTM_NEWROUTE = 24;
   public static final int RTM_DELROUTE = 25;
@@ -37,9 +35,7 @@ public final class Rtnetlink {
   public static final int RTM_GETNEIGH = 30;
   public static final int RTM_NEWRULE = 32;
   public static final int RTM_DELRULE = 33;
-  public static final int RTM_GETRULE = 34;
   public static final int RTM_NEWQDISC = 36;
-  public static final int RTM_DELQDISC = 37;
   public static final int RTM_NEWTFILTER = 44;
   public static final int RTM_DELTFILTER = 45;
   public static final int RTM_GETTFILTER = 46;
@@ -85,7 +81,6 @@ public final class Rtnetlink {
   public static final int RT_TABLE_MAIN = 254;
   public static final int RT_SCOPE_UNIVERSE = 0;
   public static final int RT_SCOPE_LINK = 253;
-  public static final int RT_SCOPE_NOWHERE = 255;
   public static final int RTN_UNICAST = 1;
   public static final int RTN_LOCAL = 2;
   public static final int RTNH_F_DEAD = 1;

@@ -39,10 +39,10 @@ public final class Rules implements AutoCloseable {
         int type = family == Abi.AF_INET ? Rtnetlink.RTN_UNICAST : Rtnetlink.RTN_LOCAL;
         RouteHeader local = new RouteHeader(family, 0, protocol, RouteHeader.OWN_PROTOCOL, Rtnetlink.RT_SCOPE_LINK, type, 0);
         try (Netlink netlink = new Netlink()) {
-            netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Abi.LOOPBACK_IFINDEX, Abi.IFF_UP))
+            netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Request.LOOPBACK, Abi.IFF_UP))
                     .check("bring the loopback interface up");
             netlink.execute(Request.route(Rtnetlink.RTM_NEWROUTE, Request.UPSERT, local)
-                            .u32(Rtnetlink.RTA_OIF, Abi.LOOPBACK_IFINDEX))
+                            .u32(Rtnetlink.RTA_OIF, Request.LOOPBACK))
                     .check("add a route to table " + protocol);
             rules.undo.add(Request.route(Rtnetlink.RTM_DELROUTE, 0, local));
             RouteHeader header = new RouteHeader(family, 0, protocol, 0, 0, Rtnetlink.FR_ACT_TO_TBL, 0);

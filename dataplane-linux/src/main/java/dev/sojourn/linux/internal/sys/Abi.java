@@ -15,7 +15,6 @@ public final class Abi {
   public static final int O_RDONLY = 0;
   public static final int O_CLOEXEC = 0x80000;
 
-  public static final int MSG_DONTROUTE = 4;
   public static final int MSG_TRUNC = 0x20;
   public static final int MSG_DONTWAIT = 0x40;
   public static final int MSG_ERRQUEUE = 0x2000;
@@ -54,21 +53,16 @@ public final class Abi {
   public static final int PACKET_AUXDATA = 8;
   public static final int PACKET_TX_TIMESTAMP = 16;
   public static final int PACKET_IGNORE_OUTGOING = 23;
-  public static final int PACKET_MR_MULTICAST = 0;
   public static final int PACKET_MR_ALLMULTI = 2;
   public static final int PACKET_OTHERHOST = 3;
   public static final int TP_STATUS_VLAN_VALID = 0x10;
 
   public static final int ETH_P_ALL = 3;
   public static final int ETH_P_802_2 = 4;
-  public static final int ETH_P_IP = 0x0800;
-  public static final int ETH_P_IPV6 = 0x86dd;
   public static final int ETH_P_MPLS_UC = 0x8847;
-  public static final int ETH_P_1588 = 0x88f7;
 
-  public static final int LOOPBACK_IFINDEX = 1;
+  
   public static final int IFF_UP = 1;
-  public static final int IFF_LOOPBACK = 8;
   public static final int IFF_RUNNING = 0x40;
   public static final int IFF_NOARP = 0x80;
   public static final int IFF_LOWER_UP = 0x10000;
@@ -95,7 +89,6 @@ public final class Abi {
   public static final int HWTSTAMP_FILTER_ALL = 1;
 
   public static final int CLOCK_REALTIME = 0;
-  public static final int CLOCK_MONOTONIC = 1;
   public static final int PTP_MAX_SAMPLES = 25;
   public static final int PTP_SYS_OFFSET = 0x43403d05;
   public static final int PTP_SYS_OFFSET_PRECISE = 0xc0403d08;

@@ -11,13 +11,9 @@ public final class Errno {
   public static final int EAGAIN = 11;
   public static final int EACCES = 13;
   public static final int EEXIST = 17;
-  public static final int ENODEV = 19;
-  public static final int EINVAL = 22;
-  public static final int ERANGE = 34;
   public static final int EMSGSIZE = 90;
   public static final int EOPNOTSUPP = 95;
   public static final int EAFNOSUPPORT = 97;
-  public static final int ENETDOWN = 100;
   public static final int ENOBUFS = 105;
 
   private static final NativeFunction STRERROR = NativeFunction.libc("strerror");

@@ -32,7 +32,6 @@ public final class Structs {
   public static final StructLayout TPACKET_STATS = struct("tpacket_stats", u32("tp_packets"), u32("tp_drops"));
   public static final StructLayout SOCK_FPROG = struct("sock_fprog", u16("len"), paddingLayout(6), u64("filter"));
   public static final StructLayout SOCK_EXTENDED_ERR = struct("sock_extended_err", u32("ee_errno"), octets("ee_origin", 1), paddingLayout(3), u32("ee_info"), u32("ee_data"));
-  public static final StructLayout SCM_TIMESTAMPING = struct("scm_timestamping", sequenceLayout(3, TIMESPEC).withName("ts"));
   public static final StructLayout IFREQ = struct("ifreq", octets("ifr_name", 16), u64("ifr_data"), paddingLayout(16));
   public static final StructLayout ETHTOOL_VALUE = struct("ethtool_value", u32("cmd"), u32("data"));
   public static final StructLayout ETHTOOL_TS_INFO = struct("ethtool_ts_info", u32("cmd"), u32("so_timestamping"), u32("phc_index"), u32("tx_types"), paddingLayout(12), u32("rx_filters"), paddingLayout(12));

@@ -68,10 +68,7 @@ final class ClockConverter {
         }
     }
 
-    /** How much faster than the monotonic clock this one runs, in parts per million. */
-    double driftPpm() {
-        return -rateExcess / (1 + rateExcess) * 1e6;
-    }
+    
 
     private boolean isReady() {
         return samples >= (drifts ? 2 : 1);

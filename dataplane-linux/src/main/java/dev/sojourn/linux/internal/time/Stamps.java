@@ -63,10 +63,7 @@ public final class Stamps implements AutoCloseable {
         return stampNs == 0 ? FramePort.NO_STAMP : clock.convert(stampNs);
     }
 
-    /** How much faster than the monotonic clock this source's clock runs, in parts per million. */
-    public double driftPpm() {
-        return clock.driftPpm();
-    }
+    
 
     private int flag(int hardware, int software) {
         return switch (source) {
