@@ -37,10 +37,15 @@ final class Planner implements PathComputer {
     /** How long a link that failed an LSP is avoided, unless the IGP takes over by withdrawing it. */
     static final Duration AVOIDANCE = Duration.ofSeconds(60);
 
+    /** After a restart, an LSP should find its old path rather than follow routing until the topology is back. */
+    static final Duration LEARNING = Duration.ofSeconds(5);
+
     private static final int MAX_ANSWERS = 1000;
     private static final int MAX_FAILED_LSPS = 100_000;
 
     private final Supplier<Set<Source>> configuredSources;
+    private final Ticker clock;
+    private final long startedNs;
     private final Cache<LspDefinition, Set<LinkId>> failedLinks;
 
     /** LSPs come in crowds that ask the same, and all of them ask again at every change. */
@@ -54,6 +59,8 @@ final class Planner implements PathComputer {
     Planner(PathFinder finder, Supplier<Set<Source>> configuredSources, Ticker clock) {
         this.finder = finder;
         this.configuredSources = configuredSources;
+        this.clock = clock;
+        startedNs = clock.read();
         failedLinks = CacheBuilder.newBuilder().ticker(clock).expireAfterWrite(AVOIDANCE).maximumSize(MAX_FAILED_LSPS).build();
     }
 
@@ -72,7 +79,7 @@ final class Planner implements PathComputer {
         boolean advertised = sources.stream().anyMatch(source -> source != Source.STATIC);
         if (advertised && options.rtm() != Constraints.Rtm.IGNORED && egress.filter(finder.topology()::advertisesRtm).isEmpty()) {
             return new Refused("egress " + lsp.to() + " advertises no RTM capability"
-                    + (egress.isPresent() ? "; turn rtm on for its interfaces" : " (it is not in the TE database; see 'sojourn show topology')"));
+                    + (egress.isPresent() ? " on any interface in the TE database" : ": it is not in the TE database"));
         }
         if (!lsp.via().isEmpty()) {
             return new Route(lsp.via());
@@ -83,7 +90,8 @@ final class Planner implements PathComputer {
         }
         if (egress.isEmpty() && plain && current.isEmpty()) {
             // The egress may be in another area, where only routing knows the way.
-            return new Route(List.of());
+            boolean learning = (sources.contains(Source.OSPF) || sources.contains(Source.ISIS)) && clock.read() - startedNs < LEARNING.toNanos();
+            return learning ? new Refused("waiting for the IGP's topology") : new Route(List.of());
         }
         Set<LinkId> avoided = Objects.requireNonNullElse(failedLinks.getIfPresent(lsp), Set.of());
         Result result = answer(new Question(lsp.to(), constraints(lsp).withAvoided(avoided), current));

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -117,6 +118,7 @@ public final class TopologyFeature implements Feature<TopologyFeature.Settings> 
             speaker.routes().addLater("GET", "/v1/topology", _ -> CompletableFuture.supplyAsync(() -> TopologyView.of(database), loop));
             database.addListener(this::changed);
             configure(settings);
+            var _ = speaker.loop().schedule(this::changed, Planner.LEARNING.toNanos(), TimeUnit.NANOSECONDS);
         }
 
         /** Takes effect at once, so that LSPs which come with the same configuration are computed from it. */

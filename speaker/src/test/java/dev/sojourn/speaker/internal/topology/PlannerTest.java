@@ -20,6 +20,7 @@ import dev.sojourn.speaker.internal.config.LspReader;
 import dev.sojourn.speaker.internal.document.Document;
 import dev.sojourn.speaker.internal.document.DocumentException;
 import dev.sojourn.speaker.internal.document.Json;
+import dev.sojourn.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,6 +125,31 @@ class PlannerTest {
     void routingLeadsToAnUnknownEgressButNeverMovesAnLspThatIsUp() {
         assertThat(route("to: 192.0.2.9")).isEqualTo("[]");
         assertThat(route("to: 192.0.2.9", VIA_TWO)).isEqualTo("192.0.2.9 is not in the TE database");
+    }
+
+    @Test
+    void justAfterAStartTheIgpIsGivenTimeToTellOfTheEgress() {
+        sources.add(Source.OSPF);
+        assertThat(route("to: 192.0.2.9")).isEqualTo("waiting for the IGP's topology");
+
+        nowNs += Planner.LEARNING.toNanos();
+        assertThat(route("to: 192.0.2.9")).isEqualTo("[]");
+    }
+
+    @Test
+    void theExampleFileGivesRoutesInBothFamilies() throws IOException {
+        learn(Files.readString(Checkout.file("examples/topology.yaml")));
+
+        assertThat(route("to: 192.0.2.3, rtm: true, require-rtm: true")).isEqualTo(VIA_TWO);
+        assertThat(route("to: '2001:db8::3'")).isEqualTo("[2001:db8:1::2, 2001:db8:2::2]");
+    }
+
+    @Test
+    void theDocsQuoteTheFilesThatAreTested() throws IOException {
+        assertThat(Checkout.file("docs/paths.md")).content().contains(Files.readString(Checkout.file("examples/topology.yaml")));
+        for (String file : List.of("a.conf", "a.yaml")) {
+            assertThat(Checkout.file("docs/frr.md")).content().contains(Files.readString(Checkout.file("examples/ospf/" + file)));
+        }
     }
 
     @Test
