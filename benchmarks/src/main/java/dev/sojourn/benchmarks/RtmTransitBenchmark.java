@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  */
 public final class RtmTransitBenchmark {
     private static final String TOPOLOGY = """
-            config: {refresh-interval: 10m, hello: {interval: 60s}}
+            config: {refresh-interval: 10m}
             nodes:
               - {name: S, router-id: 192.0.2.1}
               - {name: T, router-id: 192.0.2.2}
