@@ -39,18 +39,8 @@ final class PathDrawing {
             boolean measures = hop.path("rtm").asBoolean();
             out.println(ttl.isEmpty() ? LINK : LINK + "   TTL " + ttl);
             out.println((measures ? RTM_NODE : PLAIN_NODE) + describe(hop, recorded));
-            ttl = measures ? stretchAfter(hops, i) : "";
+            ttl = hop.path("ttl").asText();
         }
-    }
-
-    /** The number of hops to the next RTM node, which is the TTL that the node at {@code index} works out. */
-    private static String stretchAfter(JsonNode hops, int index) {
-        for (int next = index + 1; next < hops.size(); next++) {
-            if (hops.path(next).path("rtm").asBoolean()) {
-                return Integer.toString(next - index);
-            }
-        }
-        return "";
     }
 
     private static String describe(JsonNode hop, JsonNode recorded) {

@@ -15,5 +15,5 @@ public interface EchoPorts {
     void sendReply(Reply reply);
 
     /** A reply, and the IP header that was asked for. */
-    record Reply(IpAddress to, int port, int interfaceIndex, boolean routerAlert, int tos, ByteBuf message) {}
+    record Reply(IpAddress to, int port, boolean routerAlert, int tos, ByteBuf message) {}
 }

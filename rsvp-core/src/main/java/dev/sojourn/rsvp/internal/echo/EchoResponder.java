@@ -77,12 +77,12 @@ public final class EchoResponder {
             content = RequestContent.read(packet.message());
         } catch (MalformedEchoException e) {
             counters.increment(EchoCounter.MALFORMED);
-            send(link, packet, header.reply(ReturnCode.MALFORMED_REQUEST, 0, clock.instant()), List.of(), 0);
+            send(packet, header.reply(ReturnCode.MALFORMED_REQUEST, 0, clock.instant()), List.of(), 0);
             return;
         }
         if (!content.notUnderstood().isEmpty()) {
             EchoTlv errored = EchoTlv.of(EchoTlv.ERRORED_TLVS, out -> content.notUnderstood().forEach(tlv -> tlv.write(out)));
-            send(link, packet, header.reply(ReturnCode.TLV_NOT_UNDERSTOOD, 0, clock.instant()), List.of(errored), 0);
+            send(packet, header.reply(ReturnCode.TLV_NOT_UNDERSTOOD, 0, clock.instant()), List.of(errored), 0);
             return;
         }
         Verdict verdict = new Verdict(bindings, network, link, labels, content);
@@ -93,7 +93,7 @@ public final class EchoResponder {
             tlvs.add(interfaceAndLabelStack(link, packet));
         }
         tlvs.addAll(content.copied());
-        send(link, packet, header.reply(code, verdict.depth(), clock.instant()), tlvs, content.replyTos());
+        send(packet, header.reply(code, verdict.depth(), clock.instant()), tlvs, content.replyTos());
     }
 
     /** Section 3.7. */
@@ -108,9 +108,9 @@ public final class EchoResponder {
         });
     }
 
-    private void send(Link link, RequestPacket packet, EchoHeader reply, List<EchoTlv> tlvs, int tos) {
+    private void send(RequestPacket packet, EchoHeader reply, List<EchoTlv> tlvs, int tos) {
         counters.increment(EchoCounter.REPLIES_SENT);
         boolean alert = reply.replyMode() == EchoHeader.REPLY_WITH_ROUTER_ALERT;
-        ports.sendReply(new EchoPorts.Reply(packet.source(), packet.sourcePort(), link.index(), alert, tos, reply.with(tlvs)));
+        ports.sendReply(new EchoPorts.Reply(packet.source(), packet.sourcePort(), alert, tos, reply.with(tlvs)));
     }
 }
