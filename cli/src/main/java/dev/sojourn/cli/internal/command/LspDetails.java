@@ -27,7 +27,8 @@ final class LspDetails {
     void print(JsonNode lsps) {
         String gap = "";
         for (JsonNode lsp : lsps) {
-            out.println(gap + Cells.text(lsp.path("name")) + " (" + Cells.text(lsp.path("role")) + ")");
+            out.print(gap);
+            Table.title(Cells.text(lsp.path("name")) + " (" + Cells.text(lsp.path("role")) + ")").print(out);
             summary(lsp).print(out);
             PathDrawing.print(lsp, out);
             history(lsp.path("history"));

@@ -49,6 +49,11 @@ public final class Table {
     return new Table(2, false).indented();
   }
 
+  /** Text on its own, broken into lines that fit. */
+  public static Table title(String text) {
+    return new Table(1, true).row(text);
+  }
+
   /** Moves the table two columns to the right. */
   public Table indented() {
     indent += GAP;
