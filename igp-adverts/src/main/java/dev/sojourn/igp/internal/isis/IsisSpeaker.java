@@ -31,6 +31,7 @@ public final class IsisSpeaker {
     private final Originator originator;
     private final Adjacency adjacency;
     private final Advertisement advertisement = new Advertisement();
+    private List<LocalLink> interfaces = List.of();
     private @Nullable String routerProblem;
     private boolean originating;
 
@@ -70,9 +71,11 @@ public final class IsisSpeaker {
         }
     }
 
-    /** {@link TeDatabase#localLinks} has changed. */
-    public void localLinksChanged() {
-        recomputation.request();
+    /** The TE database has changed, and so perhaps its local links. */
+    public void databaseChanged() {
+        if (!interfaces.equals(teDatabase.localLinks())) {
+            recomputation.request();
+        }
     }
 
     /** Purges its LSPs and cancels its timers. What it reported stays in the TE database. */
@@ -174,8 +177,9 @@ public final class IsisSpeaker {
         Map<SourceId, LspContents> sources = database.sources();
         // Until the router's links are known, an LSP could only replace a good one from before a restart by a bare one.
         originating |= sources.containsKey(router);
+        interfaces = teDatabase.localLinks();
         if (originating) {
-            advertisement.update(teDatabase.localLinks(), router, sources);
+            advertisement.update(interfaces, router, sources);
             originator.publish(advertisement.tlvs(settings));
             sources = database.sources();
         }

@@ -107,6 +107,19 @@ class BgpLsSpeakerTest {
     }
 
     @Test
+    void theFirstPeerIsBelievedAndTheSecondStandsIn() {
+        consumer.configure(65000, Internet.passive(1, 65000), Internet.passive(3, 65000));
+        Router second = internet.router(3).configure(65000, Internet.active(2, 65000));
+        second.database.replace(Source.ISIS, Samples.asIsis(new Sketch().link(1, 3, cost(1))));
+        report(new Sketch().link(1, 3, rtm(1)));
+        assertThat(consumer.database.topology().advertisesRtm(Sketch.id(3))).isTrue();
+        producer.speaker.stop();
+        internet.time.passSeconds(1);
+        assertThat(consumer.database.topology().advertisesRtm(Sketch.id(3))).isFalse();
+        assertThat(consumer.database.topology().links()).hasSize(2);
+    }
+
+    @Test
     void aSlowPeerGetsOnlyTheLastState() {
         report(new Sketch().link(1, 2, cost(1)));
         End end = producer.ends.getFirst();

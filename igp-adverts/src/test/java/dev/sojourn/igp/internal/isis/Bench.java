@@ -85,7 +85,7 @@ final class Bench {
 
     void configure(LocalLink... links) {
         database.setLocalLinks(List.of(links));
-        speaker.localLinksChanged();
+        speaker.databaseChanged();
         time.passSeconds(0.5);
     }
 
