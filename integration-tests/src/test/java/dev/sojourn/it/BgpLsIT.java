@@ -4,6 +4,19 @@ import static dev.sojourn.it.harness.Routing.awaitRoute;
 import static dev.sojourn.it.harness.Routing.links;
 import static dev.sojourn.it.harness.Routing.setRtm;
 import static dev.sojourn.it.harness.Wait.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.it.harness.TestLab;
+import dev.sojourn.it.harness.TestNode;
+import dev.sojourn.testing.Checkout;
+import dev.sojourn.testing.NeedsRoot;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The network of docs/bgp-ls.md: A exports what IS-IS tells it, to exabgp at X and to Sojourn at B. */
 @NeedsRoot

@@ -5,6 +5,19 @@ import static dev.sojourn.it.harness.Routing.links;
 import static dev.sojourn.it.harness.Routing.setRtm;
 import static dev.sojourn.it.harness.Routing.vtysh;
 import static dev.sojourn.it.harness.Wait.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.it.harness.Capture;
+import dev.sojourn.it.harness.TestLab;
+import dev.sojourn.it.harness.TestNode;
+import dev.sojourn.testing.NeedsRoot;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** The IS-IS network of docs/frr.md: from A to D, cheaply through B, or through C, which has RTM. */
 @NeedsRoot

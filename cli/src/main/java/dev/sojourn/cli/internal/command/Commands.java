@@ -44,6 +44,8 @@ public final class Commands {
     all.add(entry("show counters", ShowCountersCommand.class));
 
     all.add(entry("show topology", ShowTopology.class));
+    all.add(entry("show isis", ShowIsis.class));
+    all.add(entry("show bgp-ls", ShowBgpLs.class));
     all.add(entry("decode", DecodeCommand.class));
     all.add(entry("check-timestamps", CheckTimestampsCommand.class));
     all.add(entry("demo", MeasureCommands.Demo.class));

@@ -1,5 +1,11 @@
 package dev.sojourn.cli.internal.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sojourn.cli.internal.frame.Cells;
+import dev.sojourn.cli.internal.frame.Subcommand;
+import dev.sojourn.cli.internal.frame.Table;
+import picocli.CommandLine.Command;
+
 /** Prints the BGP-LS peers. */
 @Command(
         description = "Show the BGP-LS peers, and how many nodes and links went each way.",

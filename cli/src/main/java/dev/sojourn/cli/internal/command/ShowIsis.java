@@ -1,5 +1,11 @@
 package dev.sojourn.cli.internal.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sojourn.cli.internal.frame.Cells;
+import dev.sojourn.cli.internal.frame.Subcommand;
+import dev.sojourn.cli.internal.frame.Table;
+import picocli.CommandLine.Command;
+
 /** Prints the state of the IS-IS speaker. */
 @Command(
         description = "Show the IS-IS adjacency with the local router, and the database learned from it.",

@@ -1,6 +1,10 @@
 package dev.sojourn.igp.internal.clock;
 
+import dev.sojourn.dataplane.internal.TimerQueue;
+import io.netty.channel.EventLoop;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Wakes an event loop for the earliest timer of a queue. Use it, and its scheduler, on that loop alone. */
 public final class LoopAlarm {

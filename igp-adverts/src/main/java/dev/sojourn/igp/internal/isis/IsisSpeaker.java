@@ -6,6 +6,7 @@ import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.igp.internal.clock.Debouncer;
 import dev.sojourn.igp.internal.clock.Scheduler;
 import dev.sojourn.igp.internal.isis.ThreeWay.State;
+import dev.sojourn.igp.internal.te.LocalLink;
 import dev.sojourn.igp.internal.te.Source;
 import dev.sojourn.igp.internal.te.TeDatabase;
 import dev.sojourn.igp.internal.wire.MalformedException;

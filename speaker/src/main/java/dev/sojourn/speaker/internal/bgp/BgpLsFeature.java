@@ -1,9 +1,39 @@
 package dev.sojourn.speaker.internal.bgp;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sojourn.dataplane.counter.Counters;
+import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.igp.internal.bgp.BgpCounter;
+import dev.sojourn.igp.internal.bgp.BgpLsSpeaker;
+import dev.sojourn.igp.internal.bgp.BgpSettings;
+import dev.sojourn.igp.internal.bgp.NettyTransport;
+import dev.sojourn.igp.internal.bgp.PeerSettings;
+import dev.sojourn.igp.internal.bgp.PeerStatus;
+import dev.sojourn.igp.internal.clock.LoopAlarm;
+import dev.sojourn.igp.internal.isis.IsisSettings;
 import dev.sojourn.igp.internal.isis.Level;
+import dev.sojourn.igp.internal.te.Source;
+import dev.sojourn.speaker.internal.config.ConfigFile;
+import dev.sojourn.speaker.internal.config.Configuration;
+import dev.sojourn.speaker.internal.document.Json;
+import dev.sojourn.speaker.internal.feature.Feature;
+import dev.sojourn.speaker.internal.feature.Speaker;
+import dev.sojourn.speaker.internal.isis.IsisFeature;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.EventLoop;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs the BGP-LS speaker on the topology thread. */
 public final class BgpLsFeature implements Feature<Optional<BgpSettings>> {

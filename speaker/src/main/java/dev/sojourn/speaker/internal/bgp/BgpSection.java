@@ -1,6 +1,19 @@
 package dev.sojourn.speaker.internal.bgp;
 
 import com.google.common.primitives.UnsignedLong;
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.dataplane.net.Ipv6Address;
+import dev.sojourn.igp.internal.bgp.BgpSettings;
+import dev.sojourn.igp.internal.bgp.PeerSettings;
+import dev.sojourn.speaker.internal.document.Section;
+import dev.sojourn.speaker.internal.document.Type;
+import dev.sojourn.speaker.internal.document.Types;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Reads the {@code bgp-ls} section. */
 final class BgpSection {

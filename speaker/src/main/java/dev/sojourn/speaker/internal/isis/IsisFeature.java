@@ -1,5 +1,30 @@
 package dev.sojourn.speaker.internal.isis;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sojourn.dataplane.counter.Counters;
+import dev.sojourn.dataplane.frame.FramePorts;
+import dev.sojourn.dataplane.link.Link;
+import dev.sojourn.dataplane.link.Network;
+import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.igp.internal.clock.LoopAlarm;
+import dev.sojourn.igp.internal.isis.IsisCounter;
+import dev.sojourn.igp.internal.isis.IsisSettings;
+import dev.sojourn.igp.internal.isis.IsisSpeaker;
+import dev.sojourn.igp.internal.isis.IsisStatus;
+import dev.sojourn.igp.internal.te.Source;
+import dev.sojourn.speaker.internal.config.ConfigFile;
+import dev.sojourn.speaker.internal.config.Configuration;
+import dev.sojourn.speaker.internal.document.Json;
+import dev.sojourn.speaker.internal.feature.Feature;
+import dev.sojourn.speaker.internal.feature.Speaker;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Runs the IS-IS speaker on the topology thread. */
 public final class IsisFeature implements Feature<Optional<IsisSettings>> {
     private final TopologyFeature topology;

@@ -1,5 +1,18 @@
 package dev.sojourn.speaker.internal.isis;
 
+import dev.sojourn.dataplane.frame.FramePort;
+import dev.sojourn.dataplane.frame.FramePorts;
+import dev.sojourn.dataplane.frame.FrameSelector;
+import dev.sojourn.dataplane.frame.Timestamping;
+import dev.sojourn.dataplane.link.Link;
+import dev.sojourn.dataplane.link.Network;
+import dev.sojourn.dataplane.net.MacAddress;
+import dev.sojourn.igp.internal.isis.IsisSpeaker;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Keeps a speaker attached to its interface, which may appear late, go down or be made anew. One thread calls it. */
 final class IsisPort {
     private static final Logger LOG = LoggerFactory.getLogger(IsisPort.class);

@@ -1,5 +1,20 @@
 package dev.sojourn.speaker.internal.isis;
 
+import dev.sojourn.igp.internal.isis.IsisKey;
+import dev.sojourn.igp.internal.isis.IsisSettings;
+import dev.sojourn.igp.internal.isis.Keyring;
+import dev.sojourn.igp.internal.isis.Level;
+import dev.sojourn.igp.internal.isis.Net;
+import dev.sojourn.igp.internal.isis.SystemId;
+import dev.sojourn.speaker.internal.config.ConfigFile;
+import dev.sojourn.speaker.internal.document.Section;
+import dev.sojourn.speaker.internal.document.Type;
+import dev.sojourn.speaker.internal.document.Types;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Reads the {@code isis} section. */
 final class IsisSection {
     private static final Type<Net> NET = Type.of(Net::parse);

@@ -1,5 +1,24 @@
 package dev.sojourn.speaker.internal.bgp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.igp.internal.bgp.BgpSettings;
+import dev.sojourn.igp.internal.bgp.PeerSettings;
+import dev.sojourn.speaker.internal.config.Configuration;
+import dev.sojourn.speaker.internal.isis.IsisFeature;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class BgpSectionTest {
     private static final String BASICS = "local-as: 4200000001, peers: [{address: 192.0.2.100, remote-as: 65000}]";
 

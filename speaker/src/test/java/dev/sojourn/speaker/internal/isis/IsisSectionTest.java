@@ -1,5 +1,24 @@
 package dev.sojourn.speaker.internal.isis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sojourn.igp.internal.isis.IsisKey;
+import dev.sojourn.igp.internal.isis.IsisSettings;
+import dev.sojourn.igp.internal.isis.Keyring;
+import dev.sojourn.igp.internal.isis.SystemId;
+import dev.sojourn.speaker.internal.config.Configuration;
+import dev.sojourn.speaker.internal.document.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class IsisSectionTest {
     private static final String BASICS = "interface: rtm0, net: 49.0001.0000.0000.1002.00, router: 0000.0000.0002";
 
