@@ -1,6 +1,6 @@
 router-id: 192.0.2.1
 interfaces:
-  - {name: to-b, rtm: two-step}
+  - {name: to-b, rtm: two-step, te-metric: 10}
 isis:
   interface: rtm0
   net: 49.0001.0000.0000.1001.00

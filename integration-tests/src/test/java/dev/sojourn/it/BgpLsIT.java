@@ -6,11 +6,16 @@ import static dev.sojourn.it.harness.Routing.setRtm;
 import static dev.sojourn.it.harness.Wait.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.it.harness.Routing;
 import dev.sojourn.it.harness.TestLab;
 import dev.sojourn.it.harness.TestNode;
 import dev.sojourn.testing.Checkout;
 import dev.sojourn.testing.NeedsRoot;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,6 +29,7 @@ class BgpLsIT {
     /** TLV 259 of A's link to B, as exabgp prints an UPDATE's octets. */
     private static final String A_TO_B = "010300040A000101";
 
+    private static final Pattern LINK_NLRI = Pattern.compile("0002(\\p{XDigit}{4})(?=020{16}0100)");
     private static final String TWO_STEP = "0451000140";
     private static final String ONE_AND_TWO_STEP = "0451000160";
 
@@ -38,6 +44,9 @@ class BgpLsIT {
         a = lab.node("A");
         b = lab.node("B");
         x = lab.node("X");
+        // B has only isisd to name its link, which may have come up too late for mpls-te.
+        eventually(() -> assertThat(Routing.vtysh(b, "show isis neighbor")).contains("Up"));
+        Routing.vtysh(b, "configure", "router isis 1", "no mpls-te on", "mpls-te on", "mpls-te router-address 192.0.2.2");
         x.background("exabgp", "exec env exabgp.daemon.user=root exabgp.api.cli=false /usr/sbin/exabgp "
                 + Checkout.file("examples/bgp-ls/exabgp.conf"));
     }
@@ -58,7 +67,7 @@ class BgpLsIT {
     @ParameterizedTest
     @ValueSource(strings = {"10.0.8.1", "10.0.9.1"})
     void exabgpReadsTheLinkWithItsTeAttributesAndTlv1105(String session) {
-        eventually(() -> assertThat(lastUpdate(session))
+        eventually(() -> assertThat(announced(session))
                 .contains("\"announce\"", "\"protocol-id\": 2", "\"autonomous-system\": 4200000001", "\"router-id\": \"000000000001\"")
                 .contains("\"interface-address\": \"10.0.1.1\"", "\"te-metric\": 10", "\"igp-metric\": 10", TWO_STEP));
     }
@@ -66,15 +75,16 @@ class BgpLsIT {
     @Test
     void theBitsFollowTheConfigurationAndALinkThatGoesDownIsWithdrawn() {
         setRtm(a, "to-b", "one-step");
-        eventually(() -> assertThat(lastUpdate("10.0.8.1")).contains(ONE_AND_TWO_STEP));
+        eventually(() -> assertThat(announced("10.0.8.1")).contains(ONE_AND_TWO_STEP));
         setRtm(a, "to-b", "off");
-        eventually(() -> assertThat(lastUpdate("10.0.8.1")).contains("\"announce\"").doesNotContain("04510001"));
+        eventually(() -> assertThat(announced("10.0.8.1")).contains("\"announce\"").doesNotContain("04510001"));
         setRtm(a, "to-b", "two-step");
+        eventually(() -> assertThat(announced("10.0.8.1")).contains(TWO_STEP));
 
         b.sh("sysctl -w net.ipv6.conf.to-a.keep_addr_on_down=1; ip link set to-a down");
-        eventually(() -> assertThat(lastUpdate("10.0.8.1")).contains("\"withdraw\""));
+        eventually(() -> assertThat(announced("10.0.8.1")).isEmpty());
         b.sh("ip link set to-a up");
-        eventually(() -> assertThat(lastUpdate("10.0.8.1")).contains(TWO_STEP));
+        eventually(() -> assertThat(announced("10.0.8.1")).contains(TWO_STEP));
     }
 
     @Test
@@ -98,10 +108,16 @@ class BgpLsIT {
         b.sojourn("lsp delete there");
     }
 
-    /** The last thing that exabgp heard of A's link to B. */
-    private static String lastUpdate(String session) {
-        return x.site().log("exabgp").lines()
-                .filter(line -> line.contains("\"peer\": \"" + session + "\"") && line.contains(A_TO_B))
-                .reduce("", (_, later) -> later);
+    /** The announcements of A's link to B that exabgp has printed, and that have not been replaced or withdrawn. */
+    private static String announced(String session) {
+        Map<String, String> routes = new HashMap<>();
+        for (String line : x.site().log("exabgp").lines().toList()) {
+            Matcher nlri = LINK_NLRI.matcher(line);
+            if (line.contains("\"peer\": \"" + session + "\"") && line.contains(A_TO_B) && line.endsWith("}") && nlri.find()) {
+                String key = line.substring(nlri.end(), nlri.end() + 2 * Integer.parseInt(nlri.group(1), 16));
+                routes.compute(key, (_, _) -> line.contains("\"withdraw\"") ? null : line);
+            }
+        }
+        return String.join("\n", routes.values());
     }
 }

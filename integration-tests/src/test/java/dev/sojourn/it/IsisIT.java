@@ -68,8 +68,9 @@ class IsisIT {
         try (Capture capture = d.capture("rtm0", "isis")) {
             d.site().kill("sojourn");
             d.start("sojourn");
-            String subTlvsToC = "06:04:0a:00:03:01:08:04:0a:00:03:02:28:01:40";
-            eventually(() -> assertThat(capture.fields("frame contains " + subTlvsToC, "isis.lsp.lsp_id")).contains(LSP_OF_A));
+            // Sub-TLVs 6, 8 and 40 of A's link to C. The second is there if isisd has it.
+            String toC = "frame contains 06:04:0a:00:03:01:08:04:0a:00:03:02:28:01:40 || frame contains 06:04:0a:00:03:01:28:01:40";
+            eventually(() -> assertThat(capture.fields(toC, "isis.lsp.lsp_id")).contains(LSP_OF_A));
             assertThat(capture.fields("_ws.malformed", "frame.number")).isEmpty();
         }
         assertThat(a.sojourn("show isis")).contains("to-b, to-c", LSP_OF_A + " *");

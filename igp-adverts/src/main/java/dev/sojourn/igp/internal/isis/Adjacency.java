@@ -15,6 +15,9 @@ final class Adjacency {
     /** There is only one circuit. */
     private static final int CIRCUIT_ID = 1;
 
+    private static final String UNCONFIRMED =
+            "the router has not confirmed our hello; its end needs an IPv4 address and the same keys";
+
     private final Circuit circuit;
     private final Runnable listener;
     private final Timer helloTimer = Timer.of(this::sendHello);
@@ -66,7 +69,7 @@ final class Adjacency {
         circuit.scheduler.set(holdTimer, Duration.ofSeconds(hello.holdingTimeS()));
         State next = threeWay == null ? State.UP : state.after(threeWay.state());
         if (next != state) {
-            enter(next, next == State.UP ? null : "the router has not confirmed our hello; do its keys match?");
+            enter(next, next == State.UP ? null : UNCONFIRMED);
         }
     }
 

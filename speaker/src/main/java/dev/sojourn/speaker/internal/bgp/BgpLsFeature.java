@@ -20,6 +20,7 @@ import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.feature.Feature;
 import dev.sojourn.speaker.internal.feature.Speaker;
 import dev.sojourn.speaker.internal.isis.IsisFeature;
+import dev.sojourn.speaker.internal.topology.TopologyFeature;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;

@@ -24,6 +24,9 @@ public final class Features {
         TopologyFeature topology = new TopologyFeature();
         all.add(topology);
         all.add(new OspfFeature(topology));
+        IsisFeature isis = new IsisFeature(topology);
+        all.add(isis);
+        all.add(new BgpLsFeature(topology, isis));
 
         // Timing.
         RtmFeature rtm = new RtmFeature(topology::owner);

@@ -19,6 +19,7 @@ import dev.sojourn.speaker.internal.config.Configuration;
 import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.feature.Feature;
 import dev.sojourn.speaker.internal.feature.Speaker;
+import dev.sojourn.speaker.internal.topology.TopologyFeature;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

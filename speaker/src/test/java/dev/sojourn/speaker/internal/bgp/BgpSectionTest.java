@@ -8,6 +8,7 @@ import dev.sojourn.igp.internal.bgp.BgpSettings;
 import dev.sojourn.igp.internal.bgp.PeerSettings;
 import dev.sojourn.speaker.internal.config.Configuration;
 import dev.sojourn.speaker.internal.isis.IsisFeature;
+import dev.sojourn.speaker.internal.topology.TopologyFeature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,6 +9,7 @@ import dev.sojourn.igp.internal.isis.Keyring;
 import dev.sojourn.igp.internal.isis.SystemId;
 import dev.sojourn.speaker.internal.config.Configuration;
 import dev.sojourn.speaker.internal.document.Json;
+import dev.sojourn.speaker.internal.topology.TopologyFeature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
