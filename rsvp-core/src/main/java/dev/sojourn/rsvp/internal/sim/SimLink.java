@@ -80,7 +80,7 @@ public final class SimLink {
     /** The hop of an explicit route that leads over this link to the node. */
     public Hop hopTo(SimNode node) {
         return end(node).addresses().isEmpty()
-                ? new Hop.Unnumbered(peerOf(node).routerId(), farEnd(node).index())
+                ? new Hop.Unnumbered(node.routerId(), interfaceIndex(node))
                 : new Hop.Strict(address(node));
     }
 

@@ -51,19 +51,26 @@ final class Invariants {
                 assertThat(ingress.engine().lsp(lsp.key())).as("at %s, the ingress's side of %s", node, describe(lsp)).isPresent();
             }
             everyEntryHasItsLsp(node);
+            theBooksMatchTheLsps(node);
         }
     }
 
-    /** Both by the node's own books, and by adding up the LSPs that forward. */
     static void noLinkIsOverbooked(Simulation sim) {
         for (SimNode node : sim.nodes().stream().filter(SimNode::isRunning).toList()) {
-            List<LspView> lsps = node.lsps();
             for (InterfaceView link : node.engine().interfaces()) {
-                String name = link.settings().name();
-                long capacity = link.settings().bandwidth().bitsPerSecond();
-                long booked = link.reserved().get(WEAKEST).bitsPerSecond();
-                assertThat(booked).as("reserved on %s of %s", name, node).isBetween(inUse(lsps, name, WEAKEST, null), capacity);
+                assertThat(link.reserved().get(WEAKEST))
+                        .as("reserved on %s of %s", link.settings().name(), node)
+                        .isLessThanOrEqualTo(link.settings().bandwidth());
             }
+        }
+    }
+
+    private static void theBooksMatchTheLsps(SimNode node) {
+        for (InterfaceView link : node.engine().interfaces()) {
+            String name = link.settings().name();
+            assertThat(link.reserved().get(WEAKEST).bitsPerSecond())
+                    .as("reserved on %s of %s", name, node)
+                    .isEqualTo(inUse(node.lsps(), name, WEAKEST, null));
         }
     }
 
