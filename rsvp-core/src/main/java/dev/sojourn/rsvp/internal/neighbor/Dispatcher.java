@@ -98,9 +98,11 @@ final class Dispatcher {
         if (message instanceof PathErrMessage || message instanceof ResvErrMessage) {
             lsps.forEach(lsp -> sender.answered(neighbor, lsp, fromUpstream ? Advert.Slot.RESV_OUT : Advert.Slot.PATH_OUT));
         }
+        long errorsBefore = sender.errorsSent();
         engine.receive(envelope, message);
         if (message instanceof PathMessage || message instanceof ResvMessage) {
-            remember(neighbor, lsps, slot, id);
+            // A refused change leaves the old state, which an Srefresh would keep alive without the change being tried again.
+            remember(neighbor, lsps, slot, sender.errorsSent() == errorsBefore ? id : null);
         }
     }
 

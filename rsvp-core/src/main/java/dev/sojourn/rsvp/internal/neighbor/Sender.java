@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
+import dev.sojourn.rsvp.message.ResvErrMessage;
+import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.internal.engine.Outbound;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.message.PathMessage;
@@ -22,6 +24,7 @@ final class Sender {
     private final Summaries summaries;
     private final int epoch;
     private int lastId;
+    private long errorsSent;
 
     Sender(Context context, Transmitter transmitter, Adverts adverts) {
         this.context = context;
@@ -32,8 +35,16 @@ final class Sender {
         summaries = new Summaries(context, transmitter, epoch);
     }
 
+    /** How many PathErr and ResvErr messages have been sent. */
+    long errorsSent() {
+        return errorsSent;
+    }
+
     void send(Neighbor neighbor, Outbound outbound) {
         SessionMessage message = outbound.message();
+        if (message instanceof PathErrMessage || message instanceof ResvErrMessage) {
+            errorsSent++;
+        }
         Advert.Slot slot = message instanceof PathMessage || message instanceof PathTearMessage
                 ? Advert.Slot.PATH_OUT
                 : Advert.Slot.RESV_OUT;

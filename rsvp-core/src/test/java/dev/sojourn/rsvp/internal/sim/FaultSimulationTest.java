@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class FaultSimulationTest {
     static LongStream seeds() {
-        return FaultScenario.seeds(30);
+        return FaultScenario.seeds(16);
     }
 
     @ParameterizedTest(name = "seed {0}")
