@@ -30,4 +30,24 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- RTM's tests run the fault simulation with an invariant of their own. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals><goal>test-jar</goal></goals>
+            <configuration>
+              <includes>
+                <include>dev/sojourn/rsvp/internal/sim/FaultScenario*</include>
+                <include>dev/sojourn/rsvp/internal/sim/Invariants*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -38,6 +38,7 @@ public final class Commands {
     all.add(entry("show", ShowGroup.class));
     all.add(entry("show rtm", ShowRtm.class));
     all.add(entry("show lsp", ShowLspCommand.class));
+    all.add(entry("show neighbors", ShowNeighborsCommand.class));
     all.add(entry("show labels", ShowLabelsCommand.class));
     all.add(entry("show interfaces", ShowInterfacesCommand.class));
     all.add(entry("show gap", ShowGapCommand.class));

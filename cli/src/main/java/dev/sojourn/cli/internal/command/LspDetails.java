@@ -16,7 +16,7 @@ final class LspDetails {
     private static final Set<String> LAID_OUT = Set.of(
             "name", "role", "state", "from", "to", "tunnel-id", "lsp-id", "label-in", "label-out", "interface-in",
             "interface-out", "previous-hop", "next-hop", "bandwidth", "setup-priority", "hold-priority",
-            "recorded-route", "upstream-route", "last-error", "history", "rtm");
+            "recorded-route", "upstream-route", "last-error", "history", "rtm", "metrics");
 
     private final PrintWriter out;
 
@@ -31,6 +31,7 @@ final class LspDetails {
             Table.title(Cells.text(lsp.path("name")) + " (" + Cells.text(lsp.path("role")) + ")").print(out);
             summary(lsp).print(out);
             PathDrawing.print(lsp, out);
+            MetricTable.print(lsp.path("metrics"), out);
             history(lsp.path("history"));
             gap = "\n";
         }

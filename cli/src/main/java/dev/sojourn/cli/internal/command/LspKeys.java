@@ -32,6 +32,12 @@ final class LspKeys {
     @Option(names = "--record", paramLabel = "METRIC,...", description = "Record cost, delay or delay-variation.")
     String @Nullable [] record;
 
+    @Option(names = "--record-required", paramLabel = "METRIC,...", description = "As --record, and fail where a node refuses.")
+    String @Nullable [] recordRequired;
+
+    @Option(names = "--delay-bound", paramLabel = "TIME", description = "Note in its history when the recorded delay is above this.")
+    @Nullable String delayBound;
+
     @Option(names = "--setup-priority", paramLabel = "0-7", description = "Its power to pre-empt; 0 is the strongest. Default: 7.")
     @Nullable String setupPriority;
 

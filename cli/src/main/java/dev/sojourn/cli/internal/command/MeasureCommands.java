@@ -1,5 +1,8 @@
 package dev.sojourn.cli.internal.command;
 
+import dev.sojourn.cli.internal.simulated.SimulatedDemo;
+import dev.sojourn.cli.internal.lab.Lab;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.cli.internal.frame.CommandException;
 import dev.sojourn.cli.internal.frame.Subcommand;
 import dev.sojourn.cli.internal.lab.TopologyFile;
@@ -58,6 +61,10 @@ final class MeasureCommands {
 
         @Override
         protected void run() throws IOException {
+            if (!Lab.isPossible()) {
+                simulate();
+                return;
+            }
             ErrorPlot.checkWritable(plot);
             Measurement measurement = new Measurement(TopologyFile.figure6(), seconds(seconds), progress(err()));
             err().println("""
@@ -73,6 +80,19 @@ final class MeasureCommands {
                 report.print(out());
                 out().println("The plot is in " + PlainText.of(plot.toString()) + ".");
             });
+        }
+
+        private void simulate() {
+            Report report = SimulatedDemo.run(seconds(seconds));
+            print(((ObjectNode) report.toJson()).put("simulated", true), _ -> {
+                out().println("Figure 6 of RFC 8169, simulated:   A --- B === C === D === E === F --- G");
+                out().println("A is a PTP master and G its slave. B, D and F have RTM, and congested queues; C and E have neither.");
+                out().println();
+                out().println(report.lsp());
+                report.print(out());
+                out().println();
+            });
+            (json() ? err() : out()).print(SimulatedDemo.NOTICE);
         }
     }
 

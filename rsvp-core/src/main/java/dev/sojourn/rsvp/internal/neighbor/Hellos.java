@@ -85,14 +85,16 @@ final class Hellos {
         peer.session.receive(message.hello(), message.restartCap().orElse(null), ack -> peer.send(neighbor, ack));
     }
 
-    Optional<HelloStatus> status(Neighbor neighbor) {
-        Optional<HelloStatus> own = Optional.ofNullable(peerOf.get(neighbor)).map(peer -> peer.session.status());
-        return own.filter(status -> status.state() != HelloState.NONE)
-                .or(() -> peers.values().stream()
-                        .filter(peer -> peer.byNodeId() && peer.dependents().contains(neighbor))
-                        .findFirst()
-                        .map(peer -> peer.session.status()))
-                .or(() -> own);
+    /** The state of the session that speaks for each neighbour. */
+    Map<Neighbor, HelloStatus> statuses() {
+        Map<Neighbor, HelloStatus> all = new HashMap<>();
+        peerOf.forEach((neighbor, peer) -> all.put(neighbor, peer.session.status()));
+        for (Peer peer : peers.values()) {
+            if (peer.session.state() != HelloState.NONE) {
+                peer.represented().forEach(neighbor -> all.put(neighbor, peer.session.status()));
+            }
+        }
+        return all;
     }
 
     void remove(Neighbor neighbor) {
@@ -214,7 +216,7 @@ final class Hellos {
             Stream<NextHop> candidates = byNodeId()
                     ? Stream.concat(
                             context.network().route(key.address()).stream(),
-                            dependents().stream().filter(other -> !links.contains(other)).map(Neighbor::hop))
+                            represented().map(Neighbor::hop))
                     : Stream.empty();
             return candidates
                     .filter(hop -> hop.interfaceIndex() == over.hop().interfaceIndex())
@@ -228,21 +230,26 @@ final class Hellos {
             return link != null && link.up();
         }
 
-        /** A Node-ID session also speaks for its router's numbered links, where they have no session that works. */
         private List<Neighbor> dependents() {
-            if (!byNodeId()) {
-                return List.copyOf(links);
-            }
-            return neighbors.all().stream()
-                    .filter(neighbor -> links.contains(neighbor) || (isOfThisRouter(neighbor) && !hasOwnSession(neighbor)))
-                    .toList();
+            return Stream.concat(links.stream(), represented()).toList();
+        }
+
+        /** A Node-ID session also speaks for its router's numbered links that carry LSPs and have no session that works. */
+        private Stream<Neighbor> represented() {
+            return !byNodeId()
+                    ? Stream.empty()
+                    : engine.neighbors().stream()
+                            .flatMap(hop -> Stream.ofNullable(neighbors.find(hop)))
+                            .filter(neighbor -> isOfThisRouter(neighbor) && !hasOwnSession(neighbor));
         }
 
         /** On a link where its Hellos are heard: the only neighbour that there can be, or the one that its ID is routed to. */
         private boolean isOfThisRouter(Neighbor neighbor) {
             NextHop hop = neighbor.hop();
             Link link = context.link(hop.interfaceIndex());
-            if (link == null || links.stream().noneMatch(own -> own.hop().interfaceIndex() == hop.interfaceIndex())) {
+            if (link == null
+                    || !link.isOnLink(hop.address())
+                    || links.stream().noneMatch(own -> own.hop().interfaceIndex() == hop.interfaceIndex())) {
                 return false;
             }
             int pointToPoint = hop.address().length() * Byte.SIZE - 2;

@@ -1,5 +1,8 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
+import dev.sojourn.rsvp.internal.neighbor.hello.HelloStatus;
+import java.util.Optional;
+import java.util.Map;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.NextHop;
@@ -33,6 +36,7 @@ public final class RsvpNode {
     private final RsvpEngine engine;
     private final Hellos hellos;
     private final Receiver receiver;
+    private boolean forwardingSurvived;
 
     public RsvpNode(Host host, EngineSettings settings, NeighborConfig config, List<Extension> extensions) {
         context = new Context(host, settings, config);
@@ -46,6 +50,11 @@ public final class RsvpNode {
         receiver = new Receiver(context, authenticator, neighbors, transmitter, hellos, dispatcher);
     }
 
+    /** Says, before {@link #start}, that the kernel has forwarded on since an earlier run, even if it needed no entry. */
+    public void forwardingSurvived() {
+        forwardingSurvived = true;
+    }
+
     /**
      * Deals with the forwarding entries of an earlier run: they are kept for the recovery time if graceful restart is on,
      * and else removed. Call it once, before adding LSPs.
@@ -53,7 +62,7 @@ public final class RsvpNode {
     public void start() {
         NeighborConfig config = context.config();
         Duration period = config.hello().enabled() && config.restart().enabled() ? config.restart().recoveryTime() : Duration.ZERO;
-        if (engine.recover(period)) {
+        if (engine.recover(period) || forwardingSurvived) {
             hellos.recoverFor(period);
         }
     }
@@ -82,11 +91,12 @@ public final class RsvpNode {
 
     /** By interface, then by address. */
     public List<NeighborStatus> neighbors() {
+        Map<Neighbor, HelloStatus> sessions = hellos.statuses();
         List<NeighborStatus> all = new ArrayList<>();
         for (Neighbor neighbor : neighbors.all()) {
             Link link = context.link(neighbor.hop().interfaceIndex());
             if (link != null && context.speaksOn(link)) {
-                all.add(neighbor.status(link.name(), context.integrity(link) != null, hellos.status(neighbor)));
+                all.add(neighbor.status(link.name(), context.integrity(link) != null, Optional.ofNullable(sessions.get(neighbor))));
             }
         }
         all.sort(Comparator.comparing(NeighborStatus::interfaceName).thenComparing(NeighborStatus::address));

@@ -50,6 +50,7 @@ public final class SimNode {
     private NeighborConfig neighborConfig = NeighborConfig.DEFAULT;
     private @Nullable SimProcess process;
     private int runs;
+    private boolean forwardingSurvived;
 
     SimNode(Simulation simulation, String name, Ipv4Address routerId) {
         this.simulation = simulation;
@@ -180,6 +181,7 @@ public final class SimNode {
         }
         process().kill();
         process = null;
+        forwardingSurvived = true;
         network.dropListeners();
     }
 
@@ -187,6 +189,7 @@ public final class SimNode {
     public void powerOff() {
         crash();
         forwarder.dismantle();
+        forwardingSurvived = false;
     }
 
     /** Starts the process, which signals the LSPs that it had. */
@@ -199,6 +202,9 @@ public final class SimNode {
         process = new SimProcess(simulation, this, runs++, extensions, host -> new RsvpNode(host, settings, neighborConfig, extensions));
         RsvpEngine engine = engine();
         startActions.forEach(action -> action.accept(engine));
+        if (forwardingSurvived) {
+            rsvp().forwardingSurvived();
+        }
         rsvp().start();
         savedLsps.forEach((lsp, identity) -> identity.ifPresent(known -> engine.add(lsp, known)));
         savedLsps.forEach((lsp, identity) -> {

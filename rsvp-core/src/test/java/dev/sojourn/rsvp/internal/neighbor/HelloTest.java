@@ -215,6 +215,17 @@ class HelloTest extends Line {
     }
 
     @Test
+    void anEgressThatNeedsNoEntryRestartsGracefullyToo() {
+        LspKey key = bringUp("red").key();
+        assertThat(c.forwarder().entries()).isEmpty();
+        c.crash();
+        c.start();
+        runSeconds(300);
+        assertThat(c.lsp("red").key()).isEqualTo(key);
+        assertThat(hello(b, c)).extracting(HelloStatus::flaps, HelloStatus::restarts).containsExactly(0, 1);
+    }
+
+    @Test
     void theRecoveryTimeIsAnnouncedOnlyWhileThereIsStateToRecover() {
         bringUp("red");
         b.crash();

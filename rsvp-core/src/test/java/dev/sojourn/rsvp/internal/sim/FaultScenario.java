@@ -36,7 +36,7 @@ public final class FaultScenario {
 
         default void equip(Simulation sim) {}
 
-        default void adorn(Simulation sim, LspDefinition.Builder lsp) {}
+        default void adorn(SimNode ingress, LspDefinition.Builder lsp) {}
 
         default void check(Simulation sim) {}
     }
@@ -161,7 +161,7 @@ public final class FaultScenario {
                 .priorities(priority, priority)
                 .bidirectional(random.nextInt(3) == 0)
                 .prefixes(random.nextBoolean() ? List.of(new IpPrefix(new Ipv4Address(0xC612_0000 + nextLsp), 32)) : List.of());
-        variant.adorn(sim, lsp);
+        variant.adorn(ingress, lsp);
         LspDefinition definition = lsp.build();
         note("add %s over %s%s, %s at %d%s".formatted(definition.name(), visited, routed ? " by routing" : "", definition.bandwidth(), priority,
                 definition.bidirectional() ? ", both ways" : ""));

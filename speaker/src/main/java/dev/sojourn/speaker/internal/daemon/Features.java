@@ -1,5 +1,7 @@
 package dev.sojourn.speaker.internal.daemon;
 
+import dev.sojourn.speaker.internal.recording.RecordingFeature;
+import dev.sojourn.speaker.internal.neighbors.NeighborFeature;
 import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.bgp.BgpLsFeature;
 import dev.sojourn.speaker.internal.feature.Feature;
@@ -19,6 +21,7 @@ public final class Features {
     public static List<Feature<?>> all() {
         List<Feature<?>> all = new ArrayList<>();
         // Neighbours.
+        all.add(new NeighborFeature());
 
         // Topology, and the protocols that feed it.
         TopologyFeature topology = new TopologyFeature();
@@ -34,6 +37,7 @@ public final class Features {
         all.add(rtm);
 
         // Metric recording.
+        all.add(new RecordingFeature(topology, rtm::residenceSpread));
 
         // Operation and maintenance.
         all.add(new EchoFeature());
