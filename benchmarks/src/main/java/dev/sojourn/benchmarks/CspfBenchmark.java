@@ -40,8 +40,10 @@ public final class CspfBenchmark {
     private static final double LIMIT = 2;
 
     private final SplittableRandom random = new SplittableRandom(8169);
-    private final Graph<Integer, DefaultWeightedEdge> plain = new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
-    private final List<List<TeLink>> links = Stream.<List<TeLink>>generate(ArrayList::new).limit(ROUTERS).toList();
+    private final Graph<Integer, DefaultWeightedEdge> plain =
+            new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
+    private final List<List<TeLink>> links =
+            Stream.<List<TeLink>>generate(ArrayList::new).limit(ROUTERS).toList();
 
     private CspfBenchmark() {
         IntStream.range(0, ROUTERS).forEach(plain::addVertex);
@@ -90,7 +92,8 @@ public final class CspfBenchmark {
                 .withBidirectional(true)
                 .withExcluded(Set.of(router(ROUTERS - 1).id()));
         Map<String, IntToLongFunction> searches = new LinkedHashMap<>();
-        searches.put("JGraphT Dijkstra", to -> (long) DijkstraShortestPath.findPathBetween(plain, 0, to).getWeight());
+        searches.put("JGraphT Dijkstra", to ->
+                (long) DijkstraShortestPath.findPathBetween(plain, 0, to).getWeight());
         searches.put("CSPF, no constraints", to -> metric(finder, to, Constraints.NONE));
         searches.put("CSPF, all constraints", to -> metric(finder, to, all));
         double worst = compare(searches);
@@ -135,7 +138,9 @@ public final class CspfBenchmark {
         int row = 0;
         for (String name : searches.keySet()) {
             double ratio = median(ms[row]) / median(ms[0]);
-            System.out.printf("%-22s %6.2f ms a path  %5.2f x  mean metric %d%n", name, median(ms[row]), ratio, metrics[row] / DESTINATIONS);
+            System.out.printf(
+                    "%-22s %6.2f ms a path  %5.2f x  mean metric %d%n",
+                    name, median(ms[row]), ratio, metrics[row] / DESTINATIONS);
             worst = Math.max(worst, ratio);
             row++;
         }

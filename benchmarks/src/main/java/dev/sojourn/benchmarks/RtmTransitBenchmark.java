@@ -60,7 +60,8 @@ public final class RtmTransitBenchmark {
     /** Where frames go in, and where they are counted. */
     private record Route(Site source, String in, Site sink, String out) {
         long received() {
-            return Long.parseLong(sink.sh("cat /sys/class/net/" + out + "/statistics/rx_packets").strip());
+            return Long.parseLong(sink.sh("cat /sys/class/net/" + out + "/statistics/rx_packets")
+                    .strip());
         }
     }
 
@@ -77,10 +78,13 @@ public final class RtmTransitBenchmark {
 
     private void run() throws IOException, InterruptedException {
         sojourn("S", "lsp add timing --to 192.0.2.3 --rtm --wait");
-        int label = Json.parse(sojourn("T", "show lsp timing --json")).at("/0/label-in").asInt();
+        int label = Json.parse(sojourn("T", "show lsp timing --json"))
+                .at("/0/label-in")
+                .asInt();
         lab.site("S").kill(SojournDaemon.NAME);
         lab.site("Z").kill(SojournDaemon.NAME);
-        MacAddress transit = MacAddress.parse(lab.site("T").sh("cat /sys/class/net/to-s/address").strip());
+        MacAddress transit = MacAddress.parse(
+                lab.site("T").sh("cat /sys/class/net/to-s/address").strip());
         Route viaSojourn = new Route(lab.site("S"), "to-t", lab.site("Z"), "to-t");
         Route viaPtp4l = new Route(lab.site("M"), "to-p", lab.site("Y"), "to-p");
         Path rtm = write("rtm.pcap", i -> labelled(transit, label, ptp(i)));
@@ -111,7 +115,9 @@ public final class RtmTransitBenchmark {
             replay(route, file, 2 * rate, offered);
             double reached = offered / 2.0 / ((System.nanoTime() - startNs - overheadNs) / 1e9);
             long lost = Math.max(0, offered - (settled(route) - before));
-            System.out.printf("%-8s %,7d pairs a second (sent at %,.0f): %,d of %,d frames lost%n", name, rate, reached, lost, offered);
+            System.out.printf(
+                    "%-8s %,7d pairs a second (sent at %,.0f): %,d of %,d frames lost%n",
+                    name, rate, reached, lost, offered);
             if (lost > 0 || reached < 0.95 * rate) {
                 break;
             }
@@ -142,8 +148,14 @@ public final class RtmTransitBenchmark {
     /** With no frames to send it sends one pair, which shows how long tcpreplay takes to start. */
     private static void replay(Route route, Path file, int framesPerSecond, long frames) {
         route.source()
-                .sh("tcpreplay --quiet --preload-pcap --timer=nano --pps-multi=8 --pps=%d --loop=%d --limit=%d --intf1=%s %s"
-                        .formatted(framesPerSecond, frames / PAIRS_IN_FILE + 1, Math.max(2, frames), route.in(), file));
+                .sh(
+                        "tcpreplay --quiet --preload-pcap --timer=nano --pps-multi=8 --pps=%d --loop=%d --limit=%d --intf1=%s %s"
+                                .formatted(
+                                        framesPerSecond,
+                                        frames / PAIRS_IN_FILE + 1,
+                                        Math.max(2, frames),
+                                        route.in(),
+                                        file));
     }
 
     /** The count once all that waited has left or expired. */
@@ -158,7 +170,8 @@ public final class RtmTransitBenchmark {
 
     private long allocatedBytes() {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        Matcher line = ALLOCATED.matcher(Shell.run(jcmd, Long.toString(transitPid()), "Thread.print", "-e").checked());
+        Matcher line = ALLOCATED.matcher(Shell.run(jcmd, Long.toString(transitPid()), "Thread.print", "-e")
+                .checked());
         if (!line.find()) {
             throw new IllegalStateException("jcmd shows no timing thread");
         }
@@ -184,10 +197,20 @@ public final class RtmTransitBenchmark {
     }
 
     private Path write(String name, IntFunction<ByteBuf> frames) throws IOException {
-        ByteBuf pcap = Unpooled.buffer().writeInt(0xA1B2_C3D4).writeShort(2).writeShort(4).writeLong(0).writeInt(0xFFFF).writeInt(1);
+        ByteBuf pcap = Unpooled.buffer()
+                .writeInt(0xA1B2_C3D4)
+                .writeShort(2)
+                .writeShort(4)
+                .writeLong(0)
+                .writeInt(0xFFFF)
+                .writeInt(1);
         for (int i = 0; i < 2 * PAIRS_IN_FILE; i++) {
             ByteBuf frame = frames.apply(i);
-            pcap.writeInt(0).writeInt(i).writeInt(frame.readableBytes()).writeInt(frame.readableBytes()).writeBytes(frame);
+            pcap.writeInt(0)
+                    .writeInt(i)
+                    .writeInt(frame.readableBytes())
+                    .writeInt(frame.readableBytes())
+                    .writeBytes(frame);
         }
         return Files.write(lab.site("S").file(name), ByteBufUtil.getBytes(pcap));
     }
@@ -196,15 +219,26 @@ public final class RtmTransitBenchmark {
     private static ByteBuf ptp(int number) {
         boolean sync = number % 2 == 0;
         ByteBuf frame = Unpooled.buffer();
-        Ethernet.writeHeader(frame, MacAddress.parse("01:1b:19:00:00:00"), MacAddress.parse("02:00:00:00:00:01"), Ethernet.PTP);
-        frame.writeByte(sync ? 0 : 8).writeByte(2).writeShort(44).writeShort(0).writeShort(sync ? 0x0200 : 0).writeZero(12);
-        return frame.writeLong(0x0200_00FF_FE00_0001L).writeShort(1).writeShort(number / 2).writeByte(sync ? 0 : 2).writeZero(11);
+        Ethernet.writeHeader(
+                frame, MacAddress.parse("01:1b:19:00:00:00"), MacAddress.parse("02:00:00:00:00:01"), Ethernet.PTP);
+        frame.writeByte(sync ? 0 : 8)
+                .writeByte(2)
+                .writeShort(44)
+                .writeShort(0)
+                .writeShort(sync ? 0x0200 : 0)
+                .writeZero(12);
+        return frame.writeLong(0x0200_00FF_FE00_0001L)
+                .writeShort(1)
+                .writeShort(number / 2)
+                .writeByte(sync ? 0 : 2)
+                .writeZero(11);
     }
 
     private static ByteBuf labelled(MacAddress to, int label, ByteBuf ptp) {
         TimingPacket packet = new TimingPacket();
         packet.wrapFrame(ptp);
-        ByteBuf frame = withLabel(to, LabelStackEntry.of(label, 0, false, 1)).writeInt(LabelStackEntry.of(Label.GAL.value(), 0, true, 1));
+        ByteBuf frame = withLabel(to, LabelStackEntry.of(label, 0, false, 1))
+                .writeInt(LabelStackEntry.of(Label.GAL.value(), 0, true, 1));
         RtmMessage message = new RtmMessage();
         message.begin(frame, packet.type());
         message.appendSubTlv(packet.ptpType(), packet.clockIdentity(), packet.portNumber(), packet.sequenceId());
@@ -214,7 +248,9 @@ public final class RtmTransitBenchmark {
     }
 
     private static ByteBuf ordinary(MacAddress to, int label) {
-        return withLabel(to, LabelStackEntry.of(label, 0, true, 64)).writeByte(0x45).writeZero(63);
+        return withLabel(to, LabelStackEntry.of(label, 0, true, 64))
+                .writeByte(0x45)
+                .writeZero(63);
     }
 
     private static ByteBuf withLabel(MacAddress to, int entry) {

@@ -7,12 +7,12 @@ import java.io.PrintWriter;
 
 /** The {@code sojourn} command. */
 public final class Main {
-  private Main() {}
+    private Main() {}
 
-  /** Runs one command and exits with its code. */
-  public static void main(String[] args) {
-    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
-    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-    System.exit(Commands.execute(out, err, args));
-  }
+    /** Runs one command and exits with its code. */
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        System.exit(Commands.execute(out, err, args));
+    }
 }

@@ -48,7 +48,9 @@ public final class UserModeLinux {
                 System.getProperty("java.class.path"),
                 main.getName()));
         java.addAll(List.of(arguments));
-        String command = java.stream().map(word -> "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+        String command = java.stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
         Path init = Files.writeString(folder.resolve("init"), INIT.formatted(command, SUCCESS));
         assertThat(init.toFile().setExecutable(true)).isTrue();
 
@@ -61,9 +63,22 @@ public final class UserModeLinux {
         Path console = folder.resolve("console");
         // The kernel signals its whole process group when it halts, so it gets a session of its own.
         ProcessBuilder builder = new ProcessBuilder(
-                "setsid", "-w", "linux.uml", "mem=1536M", "root=/dev/root", "rootfstype=hostfs", "rootflags=/", "ro",
-                "init=" + init, "uml_dir=" + folder, "con=null", "con0=null,fd:1", "quiet");
-        Process guest = builder.redirectErrorStream(true).redirectOutput(console.toFile()).start();
+                "setsid",
+                "-w",
+                "linux.uml",
+                "mem=1536M",
+                "root=/dev/root",
+                "rootfstype=hostfs",
+                "rootflags=/",
+                "ro",
+                "init=" + init,
+                "uml_dir=" + folder,
+                "con=null",
+                "con0=null,fd:1",
+                "quiet");
+        Process guest = builder.redirectErrorStream(true)
+                .redirectOutput(console.toFile())
+                .start();
         try {
             guest.waitFor(LIMIT_S, TimeUnit.SECONDS);
         } finally {

@@ -34,7 +34,9 @@ class ArchitectureTest {
                 .resideInAPackage("dev.sojourn." + module + "..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(Arrays.stream(others.split(" ")).map(other -> "dev.sojourn." + other + "..").toArray(String[]::new))
+                .resideInAnyPackage(Arrays.stream(others.split(" "))
+                        .map(other -> "dev.sojourn." + other + "..")
+                        .toArray(String[]::new))
                 .check(PRODUCT);
     }
 

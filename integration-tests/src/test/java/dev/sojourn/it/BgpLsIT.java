@@ -46,9 +46,12 @@ class BgpLsIT {
         x = lab.node("X");
         // B has only isisd to name its link, which may have come up too late for mpls-te.
         eventually(() -> assertThat(Routing.vtysh(b, "show isis neighbor")).contains("Up"));
-        Routing.vtysh(b, "configure", "router isis 1", "no mpls-te on", "mpls-te on", "mpls-te router-address 192.0.2.2");
-        x.background("exabgp", "exec env exabgp.daemon.user=root exabgp.api.cli=false /usr/sbin/exabgp "
-                + Checkout.file("examples/bgp-ls/exabgp.conf"));
+        Routing.vtysh(
+                b, "configure", "router isis 1", "no mpls-te on", "mpls-te on", "mpls-te router-address 192.0.2.2");
+        x.background(
+                "exabgp",
+                "exec env exabgp.daemon.user=root exabgp.api.cli=false /usr/sbin/exabgp "
+                        + Checkout.file("examples/bgp-ls/exabgp.conf"));
     }
 
     @AfterAll
@@ -60,7 +63,8 @@ class BgpLsIT {
     void converge() {
         for (TestNode node : List.of(a, b)) {
             eventually(() -> assertThat(links(node))
-                    .containsExactlyInAnyOrder("192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 [\"two-step\"]"));
+                    .containsExactlyInAnyOrder(
+                            "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 [\"two-step\"]"));
         }
     }
 
@@ -68,7 +72,11 @@ class BgpLsIT {
     @ValueSource(strings = {"10.0.8.1", "10.0.9.1"})
     void exabgpReadsTheLinkWithItsTeAttributesAndTlv1105(String session) {
         eventually(() -> assertThat(announced(session))
-                .contains("\"announce\"", "\"protocol-id\": 2", "\"autonomous-system\": 4200000001", "\"router-id\": \"000000000001\"")
+                .contains(
+                        "\"announce\"",
+                        "\"protocol-id\": 2",
+                        "\"autonomous-system\": 4200000001",
+                        "\"router-id\": \"000000000001\"")
                 .contains("\"interface-address\": \"10.0.1.1\"", "\"te-metric\": 10", "\"igp-metric\": 10", TWO_STEP));
     }
 
@@ -77,7 +85,8 @@ class BgpLsIT {
         setRtm(a, "to-b", "one-step");
         eventually(() -> assertThat(announced("10.0.8.1")).contains(ONE_AND_TWO_STEP));
         setRtm(a, "to-b", "off");
-        eventually(() -> assertThat(announced("10.0.8.1")).contains("\"announce\"").doesNotContain("04510001"));
+        eventually(
+                () -> assertThat(announced("10.0.8.1")).contains("\"announce\"").doesNotContain("04510001"));
         setRtm(a, "to-b", "two-step");
         eventually(() -> assertThat(announced("10.0.8.1")).contains(TWO_STEP));
 
@@ -89,19 +98,22 @@ class BgpLsIT {
 
     @Test
     void aRouterWithoutAnIgpComputesFromWhatItLearnedAndIsAnRtmEgress() {
-        assertThat(b.json("show topology").path("links").findValuesAsText("source")).containsOnly("bgp-ls");
+        assertThat(b.json("show topology").path("links").findValuesAsText("source"))
+                .containsOnly("bgp-ls");
         b.sojourn("lsp add there --to 192.0.2.1 --rtm");
         a.sojourn("lsp add back --to 192.0.2.2 --rtm");
         assertThat(awaitRoute(b, "there", "10.0.1.1").at("/rtm/state").asText()).isEqualTo("active");
         assertThat(awaitRoute(a, "back", "10.0.1.2").at("/rtm/state").asText()).isEqualTo("active");
 
-        a.editConfiguration(configuration -> configuration.withObject("/bgp-ls/peers/2").put("remote-as", 65003));
+        a.editConfiguration(
+                configuration -> configuration.withObject("/bgp-ls/peers/2").put("remote-as", 65003));
         a.sojourn("reload");
         eventually(() -> assertThat(b.sojourn("show bgp-ls")).contains("received bad peer as (2/2)"));
         eventually(() -> assertThat(links(b)).isEmpty());
         awaitRoute(b, "there", "10.0.1.1");
 
-        a.editConfiguration(configuration -> configuration.withObject("/bgp-ls/peers/2").put("remote-as", 65002));
+        a.editConfiguration(
+                configuration -> configuration.withObject("/bgp-ls/peers/2").put("remote-as", 65002));
         a.sojourn("reload");
         converge();
         a.sojourn("lsp delete back");
@@ -113,7 +125,10 @@ class BgpLsIT {
         Map<String, String> routes = new HashMap<>();
         for (String line : x.site().log("exabgp").lines().toList()) {
             Matcher nlri = LINK_NLRI.matcher(line);
-            if (line.contains("\"peer\": \"" + session + "\"") && line.contains(A_TO_B) && line.endsWith("}") && nlri.find()) {
+            if (line.contains("\"peer\": \"" + session + "\"")
+                    && line.contains(A_TO_B)
+                    && line.endsWith("}")
+                    && nlri.find()) {
                 String key = line.substring(nlri.end(), nlri.end() + 2 * Integer.parseInt(nlri.group(1), 16));
                 routes.compute(key, (_, _) -> line.contains("\"withdraw\"") ? null : line);
             }

@@ -25,20 +25,25 @@ class ComposeIT {
         assertThat(Shipped.tarball()).hasParent(Checkout.file("dist"));
         boolean plugin = Shell.run("docker", "compose", "version").exitCode() == 0;
         compose.addAll(plugin ? List.of("docker", "compose") : List.of("docker-compose"));
-        compose.addAll(List.of("-f", Checkout.file("docker/compose.yaml").toString(), "-p", TestLab.uniqueName("sojourn")));
+        compose.addAll(
+                List.of("-f", Checkout.file("docker/compose.yaml").toString(), "-p", TestLab.uniqueName("sojourn")));
         try {
             run("up --build --detach").checked();
             Wait.patiently().until(() -> run("exec -T r1 sojourn health").exitCode() == 0);
 
-            run("exec -T r1 sojourn lsp add timing --to 192.0.2.3 --rtm --bidirectional --prefix 198.51.100.3/32").checked();
+            run("exec -T r1 sojourn lsp add timing --to 192.0.2.3 --rtm --bidirectional --prefix 198.51.100.3/32")
+                    .checked();
 
-            Wait.eventually(() -> assertThat(run("exec -T r1-frr ping -c 1 -W 1 198.51.100.3").out()).contains("1 received"));
+            Wait.eventually(() -> assertThat(
+                            run("exec -T r1-frr ping -c 1 -W 1 198.51.100.3").out())
+                    .contains("1 received"));
         } finally {
             run("down --volumes").checked();
         }
     }
 
     private Shell.Result run(String words) {
-        return Shell.run(Stream.concat(compose.stream(), Arrays.stream(words.split(" "))).toList(), "");
+        return Shell.run(
+                Stream.concat(compose.stream(), Arrays.stream(words.split(" "))).toList(), "");
     }
 }

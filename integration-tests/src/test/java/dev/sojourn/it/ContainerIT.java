@@ -55,7 +55,10 @@ class ContainerIT {
                                     "net.ipv4.conf.all.rp_filter", "0",
                                     "net.ipv4.conf.default.rp_filter", "0")))));
         }
-        docker.connectToNetworkCmd().withNetworkId(east.getId()).withContainerId(FRR.get(1).getContainerId()).exec();
+        docker.connectToNetworkCmd()
+                .withNetworkId(east.getId())
+                .withContainerId(FRR.get(1).getContainerId())
+                .exec();
         for (GenericContainer<?> frr : FRR) {
             SOJOURN.add(started(new GenericContainer<>(sojournImage)
                     .withNetworkMode("container:" + frr.getContainerId())
@@ -81,11 +84,15 @@ class ContainerIT {
         sh(SOJOURN.get(0), "sojourn lsp add timing --to 192.0.2.3 --rtm --bidirectional --prefix 198.51.100.3/32");
 
         awaitWorkingLsp();
-        assertThat(Json.parse(sh(SOJOURN.get(0), "sojourn show topology --json")).path("links").findValuesAsText("source"))
+        assertThat(Json.parse(sh(SOJOURN.get(0), "sojourn show topology --json"))
+                        .path("links")
+                        .findValuesAsText("source"))
                 .isNotEmpty()
                 .containsOnly("ospf");
         for (GenericContainer<?> container : List.of(SOJOURN.get(1), SOJOURN.get(0))) {
-            docker.restartContainerCmd(container.getContainerId()).withTimeout(30).exec();
+            docker.restartContainerCmd(container.getContainerId())
+                    .withTimeout(30)
+                    .exec();
             awaitWorkingLsp();
         }
     }
@@ -97,7 +104,9 @@ class ContainerIT {
         sh(FRR.get(0), "ping -c 1 -w 30 " + neighbour);
 
         int timedOut = 124;
-        assertThat(FRR.get(0).execInContainer("timeout", "2", "bash", "-c", ": </dev/tcp/" + neighbour + "/2607").getExitCode())
+        assertThat(FRR.get(0)
+                        .execInContainer("timeout", "2", "bash", "-c", ": </dev/tcp/" + neighbour + "/2607")
+                        .getExitCode())
                 .isEqualTo(timedOut);
     }
 
@@ -105,8 +114,10 @@ class ContainerIT {
         Wait.eventually(() -> {
             for (GenericContainer<?> container : SOJOURN) {
                 JsonNode lsps = Json.parse(sh(container, "sojourn show lsp --json"));
-                assertThat(lsps).hasSize(2).allMatch(lsp -> lsp.path("state").asText().equals("up")
-                        && lsp.at("/rtm/state").asText().equals("active"));
+                assertThat(lsps)
+                        .hasSize(2)
+                        .allMatch(lsp -> lsp.path("state").asText().equals("up")
+                                && lsp.at("/rtm/state").asText().equals("active"));
             }
             sh(FRR.get(0), PING);
         });
@@ -123,7 +134,8 @@ class ContainerIT {
 
     private static Network link(String subnet) {
         Network network = Network.builder()
-                .createNetworkCmdModifier(command -> command.withInternal(true).withIpam(new Ipam().withConfig(new Ipam.Config().withSubnet(subnet))))
+                .createNetworkCmdModifier(command -> command.withInternal(true)
+                        .withIpam(new Ipam().withConfig(new Ipam.Config().withSubnet(subnet))))
                 .build();
         MADE.push(network);
         return network;

@@ -40,7 +40,8 @@ class DemoIT {
 
     @Test
     void rtmAndTransparentClocksBothCorrectForTheQueues() throws IOException {
-        JsonNode report = Json.parse(Shell.run(SOJOURN, "lab", "measure", "--seconds=3", "--rounds=1", "--json").checked());
+        JsonNode report = Json.parse(Shell.run(SOJOURN, "lab", "measure", "--seconds=3", "--rounds=1", "--json")
+                .checked());
 
         JsonNode methods = report.path("methods");
         assertThat(methods.findValuesAsText("method")).containsExactly("uncorrected", "rtm", "transparent-clocks");
@@ -68,7 +69,9 @@ class DemoIT {
             assertThat(Shell.run("ip", "netns", "list").checked()).doesNotContain("sj-" + lab + "-");
             assertThat(Path.of("/run/sojourn-lab", lab)).doesNotExist();
             // An ended process that nobody has reaped has no command.
-            assertThat(started).isNotEmpty().allSatisfy(process -> assertThat(process.info().command()).isEmpty());
+            assertThat(started)
+                    .isNotEmpty()
+                    .allSatisfy(process -> assertThat(process.info().command()).isEmpty());
         } finally {
             demo.destroy();
         }
@@ -77,15 +80,19 @@ class DemoIT {
     @Test
     void aLabOutlivesTheCommandThatBuiltIt() throws IOException {
         String name = TestLab.uniqueName("cli");
-        Shell.run(SOJOURN, "lab", "up", Checkout.file("examples/figure6.yaml").toString(), "--name", name).checked();
+        Shell.run(SOJOURN, "lab", "up", Checkout.file("examples/figure6.yaml").toString(), "--name", name)
+                .checked();
         try {
-            String add = "lab exec --name " + name + " B sojourn lsp add timing --to 192.0.2.6 --rtm --bidirectional --wait";
+            String add =
+                    "lab exec --name " + name + " B sojourn lsp add timing --to 192.0.2.6 --rtm --bidirectional --wait";
             run(add).checked();
 
-            JsonNode lsps = Json.parse(run("lab exec --name " + name + " F sojourn show lsp timing --json").checked());
+            JsonNode lsps = Json.parse(run("lab exec --name " + name + " F sojourn show lsp timing --json")
+                    .checked());
 
             assertThat(lsps.findValuesAsText("role")).containsExactlyInAnyOrder("ingress", "egress");
-            assertThat(run("lab exec --name " + name + " A sojourn show lsp").exitCode()).isEqualTo(3);
+            assertThat(run("lab exec --name " + name + " A sojourn show lsp").exitCode())
+                    .isEqualTo(3);
         } finally {
             run("lab down --name " + name).checked();
         }
@@ -93,6 +100,9 @@ class DemoIT {
     }
 
     private static Shell.Result run(String words) {
-        return Shell.run(Stream.concat(Stream.of(SOJOURN), Arrays.stream(words.split(" "))).toList(), "");
+        return Shell.run(
+                Stream.concat(Stream.of(SOJOURN), Arrays.stream(words.split(" ")))
+                        .toList(),
+                "");
     }
 }

@@ -23,7 +23,8 @@ class DocumentationTest {
     void everyTestThatTheDocsNameExists() throws IOException {
         Map<String, String> sources = new HashMap<>();
         for (Path source : files(Checkout.file(""), ".java")) {
-            sources.merge(source.getFileName().toString().replace(".java", ""), Files.readString(source), String::concat);
+            sources.merge(
+                    source.getFileName().toString().replace(".java", ""), Files.readString(source), String::concat);
         }
         List<MatchResult> named = new ArrayList<>();
         for (Path page : pages()) {
@@ -42,13 +43,16 @@ class DocumentationTest {
     void everyLinkLeadsToAFile() throws IOException {
         List<Path> targets = new ArrayList<>();
         for (Path page : pages()) {
-            LINK.matcher(Files.readString(page)).results().forEach(link -> targets.add(page.resolveSibling(link.group(1))));
+            LINK.matcher(Files.readString(page))
+                    .results()
+                    .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
         }
         assertThat(targets).isNotEmpty().allSatisfy(target -> assertThat(target).exists());
     }
 
     private static List<Path> pages() throws IOException {
-        return Stream.concat(Stream.of(Checkout.file("README.md")), files(Checkout.file("docs"), ".md").stream()).toList();
+        return Stream.concat(Stream.of(Checkout.file("README.md")), files(Checkout.file("docs"), ".md").stream())
+                .toList();
     }
 
     private static List<Path> files(Path folder, String suffix) throws IOException {

@@ -32,22 +32,35 @@ class Figure6IT {
     void anRtmPairCountsItsHopsAndTsharkFindsNothingMalformed() {
         try (Capture first = lab.node("C").capture("to-b", "ip proto 46");
                 Capture last = lab.node("E").capture("to-f", "ip proto 46")) {
-            lab.node("B").sojourn("lsp add timing --to 192.0.2.6 --via 10.0.2.2,10.0.3.2,10.0.4.2,10.0.5.2 --rtm --bidirectional --wait");
+            lab.node("B")
+                    .sojourn(
+                            "lsp add timing --to 192.0.2.6 --via 10.0.2.2,10.0.3.2,10.0.4.2,10.0.5.2 --rtm --bidirectional --wait");
 
             for (String edge : List.of("B", "F")) {
                 JsonNode rtm = lab.node(edge).awaitUp("timing", "ingress").path("rtm");
                 assertThat(rtm.path("state").asText()).isEqualTo("active");
                 assertThat(rtm.path("ttl").asInt()).isEqualTo(2);
             }
-            assertThat(lab.node("D").lsps("timing")).map(lsp -> lsp.at("/rtm/ttl").asInt()).containsExactly(2, 2);
-            assertThat(lab.node("C").lsps("timing")).map(lsp -> lsp.at("/rtm/state").asText()).containsExactly("bypassed", "bypassed");
+            assertThat(lab.node("D").lsps("timing"))
+                    .map(lsp -> lsp.at("/rtm/ttl").asInt())
+                    .containsExactly(2, 2);
+            assertThat(lab.node("C").lsps("timing"))
+                    .map(lsp -> lsp.at("/rtm/state").asText())
+                    .containsExactly("bypassed", "bypassed");
 
             lab.node("B").sojourn("lsp delete timing");
             Wait.eventually(() -> assertThat(lab.node("F").lsps("timing")).isEmpty());
             for (Capture capture : List.of(first, last)) {
-                Wait.eventually(() -> assertThat(capture.fields("rsvp.session.tunnel_id", "rsvp.msg").toString()).contains("1", "2", "5"));
-                assertThat(capture.fields("_ws.malformed || _ws.expert.severity >= warning || !rsvp", "frame.number", "_ws.expert.message")).isEmpty();
-                assertThat(capture.fields("rsvp.msg == 1 && ip.opt.ra", "frame.number")).isNotEmpty();
+                Wait.eventually(() -> assertThat(capture.fields("rsvp.session.tunnel_id", "rsvp.msg")
+                                .toString())
+                        .contains("1", "2", "5"));
+                assertThat(capture.fields(
+                                "_ws.malformed || _ws.expert.severity >= warning || !rsvp",
+                                "frame.number",
+                                "_ws.expert.message"))
+                        .isEmpty();
+                assertThat(capture.fields("rsvp.msg == 1 && ip.opt.ra", "frame.number"))
+                        .isNotEmpty();
             }
         }
     }
@@ -63,10 +76,13 @@ class Figure6IT {
 
         try (Capture capture = lab.node("E").capture("to-d", "mpls")) {
             assertThat(lab.node("A").sh("ping -c 2 -i 0.2 -w 30 10.0.6.2")).contains("2 received");
-            JsonNode transfer = Json.parse(lab.node("A").sh("timeout 90 iperf3 --client 10.0.6.2 --bytes 4M --window 64K --json"));
+            JsonNode transfer =
+                    Json.parse(lab.node("A").sh("timeout 90 iperf3 --client 10.0.6.2 --bytes 4M --window 64K --json"));
 
             assertThat(transfer.at("/end/sum_received/bytes").asLong()).isGreaterThan(3_000_000);
-            assertThat(capture.fields("icmp || tcp.len > 1000", "mpls.label")).hasSizeGreaterThan(2000).containsOnly(Integer.toString(label));
+            assertThat(capture.fields("icmp || tcp.len > 1000", "mpls.label"))
+                    .hasSizeGreaterThan(2000)
+                    .containsOnly(Integer.toString(label));
         } finally {
             lab.node("C").restoreRoutes();
             lab.node("B").sojourn("lsp delete data");

@@ -23,7 +23,10 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 /** LSPs with a real freeRtr, F, in the row A - F - C - D. SOJOURN_FREERTR names a folder with rtr.jar and rawInt. */
 @NeedsRoot
-@EnabledIfEnvironmentVariable(named = "SOJOURN_FREERTR", matches = ".+", disabledReason = "SOJOURN_FREERTR does not name a built freeRtr")
+@EnabledIfEnvironmentVariable(
+        named = "SOJOURN_FREERTR",
+        matches = ".+",
+        disabledReason = "SOJOURN_FREERTR does not name a built freeRtr")
 class FreeRtrIT {
     private static final String HARDWARE = """
             int eth1 eth 0200.0000.0f01 127.0.0.1 20001 127.0.0.1 20011
@@ -92,18 +95,26 @@ class FreeRtrIT {
         d = lab.node("D");
         startFreeRtr(lab.node("F"), Path.of(System.getenv("SOJOURN_FREERTR")));
         List.of(a, c).forEach(node -> node.sh("ip neigh flush all"));
-        Wait.eventually(() -> assertThat(a.trySh("ping -c1 -W1 -I 192.0.2.1 192.0.2.4").exitCode()).isZero());
+        Wait.eventually(
+                () -> assertThat(a.trySh("ping -c1 -W1 -I 192.0.2.1 192.0.2.4").exitCode())
+                        .isZero());
     }
 
     /** freeRtr has an IP stack of its own, so the kernel of its node gives up its addresses. */
     private static void startFreeRtr(TestNode f, Path build) throws IOException {
         f.sh("ip addr flush to-a; ip addr flush to-c; ip addr del 192.0.2.2/32 dev lo");
         Site site = f.site();
-        site.launch(Program.of("freertr", List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx128m", "-XX:+UseSerialGC",
-                "-jar", build.resolve("rtr.jar").toString(), "routers",
-                Files.writeString(site.file("hw.txt"), HARDWARE).toString(),
-                Files.writeString(site.file("sw.txt"), SOFTWARE).toString())));
+        site.launch(Program.of(
+                "freertr",
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx128m",
+                        "-XX:+UseSerialGC",
+                        "-jar",
+                        build.resolve("rtr.jar").toString(),
+                        "routers",
+                        Files.writeString(site.file("hw.txt"), HARDWARE).toString(),
+                        Files.writeString(site.file("sw.txt"), SOFTWARE).toString())));
         // rawInt exits if a frame arrives before freeRtr listens.
         Wait.eventually(() -> assertThat(f.sh("ss -uan")).contains(":20001", ":20002"));
         String rawInt = build.resolve("rawInt").toString();
@@ -120,19 +131,26 @@ class FreeRtrIT {
     private static void assertLabelled(String destination, JsonNode label) {
         try (Capture capture = c.capture("to-f", "mpls")) {
             Wait.eventually(() -> {
-                assertThat(a.trySh("ping -c1 -W1 -I 192.0.2.1 " + destination).exitCode()).isZero();
-                assertThat(capture.fields("icmp.type == 8 && ip.dst == " + destination, "mpls.label")).contains(label.asText());
+                assertThat(a.trySh("ping -c1 -W1 -I 192.0.2.1 " + destination).exitCode())
+                        .isZero();
+                assertThat(capture.fields("icmp.type == 8 && ip.dst == " + destination, "mpls.label"))
+                        .contains(label.asText());
             });
         }
     }
 
     @Test
     void fromFreeRtrThroughSojournToSojourn() {
-        Predicate<JsonNode> theirs = lsp -> lsp.path("from").asText().equals("192.0.2.2") && lsp.path("state").asText().equals("up");
-        JsonNode transit = Wait.patiently().until(() -> c.json("show lsp").valueStream().filter(theirs).findAny(), Optional::isPresent).orElseThrow();
+        Predicate<JsonNode> theirs = lsp -> lsp.path("from").asText().equals("192.0.2.2")
+                && lsp.path("state").asText().equals("up");
+        JsonNode transit = Wait.patiently()
+                .until(() -> c.json("show lsp").valueStream().filter(theirs).findAny(), Optional::isPresent)
+                .orElseThrow();
 
         assertThat(transit.path("role").asText()).isEqualTo("transit");
-        assertThat(d.json("show lsp").valueStream().filter(theirs)).extracting(lsp -> lsp.path("role").asText()).contains("egress");
+        assertThat(d.json("show lsp").valueStream().filter(theirs))
+                .extracting(lsp -> lsp.path("role").asText())
+                .contains("egress");
         assertLabelled("198.51.100.4", transit.path("label-in"));
     }
 
@@ -143,7 +161,8 @@ class FreeRtrIT {
 
         try (Capture capture = c.capture("to-f", "ip proto 46")) {
             a.sojourn("lsp delete across");
-            Wait.eventually(() -> assertThat(capture.fields("rsvp.ptear", "rsvp.sender.ip")).contains("192.0.2.1"));
+            Wait.eventually(() ->
+                    assertThat(capture.fields("rsvp.ptear", "rsvp.sender.ip")).contains("192.0.2.1"));
         }
         Wait.eventually(() -> assertThat(d.lsps("across")).isEmpty());
     }
@@ -153,7 +172,8 @@ class FreeRtrIT {
         d.sojourn("lsp add first --to 192.0.2.2 --wait");
         d.sojourn("lsp add second --to 192.0.2.2 --via 10.0.3.1,10.0.2.1 --bandwidth 10M --wait");
 
-        assertThat(c.awaitUp("first", "transit").path("label-out")).isNotEqualTo(c.awaitUp("second", "transit").path("label-out"));
+        assertThat(c.awaitUp("first", "transit").path("label-out"))
+                .isNotEqualTo(c.awaitUp("second", "transit").path("label-out"));
     }
 
     @Test
@@ -165,7 +185,9 @@ class FreeRtrIT {
     @Test
     void aPathErrComesBackThroughFreeRtr() {
         a.sojourn("lsp add astray --to 192.0.2.4 --via 10.0.1.2,10.0.2.2,10.9.9.9");
-        Wait.eventually(() -> assertThat(a.lsps("astray").getFirst().at("/last-error/text").asText()).contains("Bad strict node"));
+        Wait.eventually(() -> assertThat(
+                        a.lsps("astray").getFirst().at("/last-error/text").asText())
+                .contains("Bad strict node"));
     }
 
     @Test
@@ -173,6 +195,7 @@ class FreeRtrIT {
         a.sojourn("lsp add near --to 192.0.2.2 --wait");
         JsonNode before = a.awaitUp("near", "ingress").path("lsp-id");
         a.sojourn("lsp add near --to 192.0.2.2 --bandwidth 1M --replace --wait");
-        Wait.eventually(() -> assertThat(a.awaitUp("near", "ingress").path("lsp-id")).isNotEqualTo(before));
+        Wait.eventually(
+                () -> assertThat(a.awaitUp("near", "ingress").path("lsp-id")).isNotEqualTo(before));
     }
 }

@@ -59,11 +59,16 @@ class GapIT {
     }
 
     private static Optional<JsonNode> heard(TestNode node, String source) {
-        return node.json("show gap").valueStream().filter(entry -> entry.path("source-address").asText().equals(source)).findAny();
+        return node.json("show gap")
+                .valueStream()
+                .filter(entry -> entry.path("source-address").asText().equals(source))
+                .findAny();
     }
 
     private static JsonNode awaitHeard(TestNode node, String source) {
-        return Wait.patiently().until(() -> heard(node, source), Optional::isPresent).orElseThrow();
+        return Wait.patiently()
+                .until(() -> heard(node, source), Optional::isPresent)
+                .orElseThrow();
     }
 
     private static long counter(TestNode node, String name) {
@@ -79,10 +84,14 @@ class GapIT {
         assertThat(entry.path("key-id").asInt()).isOne();
         assertThat(entry.at("/applications/0/id").asInt()).isOne();
         assertThat(entry.at("/applications/0/expires-in-s").asInt(-1)).isBetween(0, 3);
-        assertThat(b.sh("ip link show to-a")).contains("link/ether " + entry.at("/applications/0/tlvs/0/source-mac").asText("none"));
+        assertThat(b.sh("ip link show to-a"))
+                .contains("link/ether "
+                        + entry.at("/applications/0/tlvs/0/source-mac").asText("none"));
         assertThat(Json.compact(entry.at("/applications/1/rtm"))).isEqualTo("[\"one-step\",\"two-step\"]");
-        assertThat(Json.compact(awaitHeard(b, "10.0.1.1").at("/applications/1/rtm"))).isEqualTo("[\"two-step\"]");
-        Wait.eventually(() -> assertThat(a.sojourn("show gap")).contains("Sent", "10.0.1.1", "Received", "10.0.1.2", "max-frame-size 1518"));
+        assertThat(Json.compact(awaitHeard(b, "10.0.1.1").at("/applications/1/rtm")))
+                .isEqualTo("[\"two-step\"]");
+        Wait.eventually(() -> assertThat(a.sojourn("show gap"))
+                .contains("Sent", "10.0.1.1", "Received", "10.0.1.2", "max-frame-size 1518"));
     }
 
     @Test
@@ -101,9 +110,11 @@ class GapIT {
     @Order(3)
     void aChangedMtuDrawsAWarningAtTheNeighbour() {
         b.sh("ip link set to-a mtu 1400");
-        Wait.eventually(() -> assertThat(a.sojourn("show gap")).contains("maximum frame size of 1418 differs from ours of 1518"));
+        Wait.eventually(() ->
+                assertThat(a.sojourn("show gap")).contains("maximum frame size of 1418 differs from ours of 1518"));
         b.sh("ip link set to-a mtu 1500");
-        Wait.eventually(() -> assertThat(awaitHeard(a, "10.0.1.2").has("warning")).isFalse());
+        Wait.eventually(
+                () -> assertThat(awaitHeard(a, "10.0.1.2").has("warning")).isFalse());
     }
 
     @Test
@@ -135,7 +146,8 @@ class GapIT {
     void aKilledNeighbourExpiresAndARecordingDoesNotBringItBack() {
         String mac = awaitHeard(b, "10.0.1.1").path("heard-from").asText();
         Capture recording = b.capture("to-a", "mpls and ether src " + mac);
-        Wait.eventually(() -> assertThat(recording.fields("mpls", "frame.number")).isNotEmpty());
+        Wait.eventually(
+                () -> assertThat(recording.fields("mpls", "frame.number")).isNotEmpty());
         recording.close();
         a.site().kill("sojourn");
         Wait.eventually(() -> assertThat(heard(b, "10.0.1.1")).isEmpty());

@@ -47,11 +47,12 @@ class IsisIT {
     @BeforeEach
     void converge() {
         for (TestNode node : List.of(a, d)) {
-            eventually(() -> assertThat(links(node)).containsExactlyInAnyOrder(
-                    "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
-                    "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
-                    "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
-                    "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
+            eventually(() -> assertThat(links(node))
+                    .containsExactlyInAnyOrder(
+                            "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
+                            "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
+                            "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
+                            "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
         }
     }
 
@@ -64,12 +65,15 @@ class IsisIT {
     @Test
     void theCapabilityIsInTheDatabaseOfAnFrrTwoHopsAway() {
         eventually(() -> assertThat(vtysh(d, "show isis database detail " + LSP_OF_A))
-                .contains("0x%08x".formatted(ownSequence(a)), "Extended Reachability: 0000.0000.0001.00 (Metric: 16777214)"));
+                .contains(
+                        "0x%08x".formatted(ownSequence(a)),
+                        "Extended Reachability: 0000.0000.0001.00 (Metric: 16777214)"));
         try (Capture capture = d.capture("rtm0", "isis")) {
             d.site().kill("sojourn");
             d.start("sojourn");
             // Sub-TLVs 6, 8 and 40 of A's link to C. The second is there if isisd has it.
-            String toC = "frame contains 06:04:0a:00:03:01:08:04:0a:00:03:02:28:01:40 || frame contains 06:04:0a:00:03:01:28:01:40";
+            String toC =
+                    "frame contains 06:04:0a:00:03:01:08:04:0a:00:03:02:28:01:40 || frame contains 06:04:0a:00:03:01:28:01:40";
             eventually(() -> assertThat(capture.fields(toC, "isis.lsp.lsp_id")).contains(LSP_OF_A));
             assertThat(capture.fields("_ws.malformed", "frame.number")).isEmpty();
         }
@@ -104,12 +108,14 @@ class IsisIT {
         eventually(() -> assertThat(c.sojourn("show isis")).contains("match none of isis.hello-keys"));
         eventually(() -> assertThat(links(a)).contains("192.0.2.3 192.0.2.4 []"));
 
-        c.editConfiguration(configuration -> configuration.withArray("/isis/hello-keys").insertObject(0).put("secret", "another"));
+        c.editConfiguration(configuration ->
+                configuration.withArray("/isis/hello-keys").insertObject(0).put("secret", "another"));
         c.sojourn("reload");
         eventually(() -> assertThat(links(a)).contains("192.0.2.3 192.0.2.4 [\"two-step\"]"));
 
         vtysh(c, "configure", "interface rtm1", "isis password md5 link-secret");
-        c.editConfiguration(configuration -> configuration.withArray("/isis/hello-keys").remove(0));
+        c.editConfiguration(
+                configuration -> configuration.withArray("/isis/hello-keys").remove(0));
         c.sojourn("reload");
     }
 
@@ -139,7 +145,9 @@ class IsisIT {
         Stream.of(a, c).forEach(node -> node.start("isisd"));
         converge();
         awaitRoute(a, "timing", VIA_C);
-        assertThat(a.json("show lsp timing").findValuesAsText("text")).isNotEmpty().noneMatch(text -> text.startsWith("down"));
+        assertThat(a.json("show lsp timing").findValuesAsText("text"))
+                .isNotEmpty()
+                .noneMatch(text -> text.startsWith("down"));
     }
 
     @Test
@@ -147,7 +155,8 @@ class IsisIT {
         c.sh("ip link del rtm0");
         eventually(() -> assertThat(c.sojourn("show isis")).contains("there is no interface rtm0"));
         c.sh("ip link add rtm0 up type veth peer name rtm1 && ip link set rtm1 up");
-        eventually(() -> assertThat(c.json("show isis").path("adjacency").asText()).isEqualTo("up"));
+        eventually(
+                () -> assertThat(c.json("show isis").path("adjacency").asText()).isEqualTo("up"));
     }
 
     private static void addTiming() {
@@ -156,7 +165,9 @@ class IsisIT {
     }
 
     private static long ownSequence(TestNode node) {
-        return node.json("show isis").path("database").valueStream()
+        return node.json("show isis")
+                .path("database")
+                .valueStream()
                 .filter(lsp -> lsp.path("own").asBoolean())
                 .mapToLong(lsp -> lsp.path("sequence").asLong())
                 .max()

@@ -39,14 +39,17 @@ class LabIT {
             for (String address : List.of("10.0.2.3", "2001:db8::3", "192.0.2.4")) {
                 assertThat(lab.node("A").sh("ping -c 1 -w 30 " + address)).contains("1 received");
             }
-            Wait.eventually(() -> assertThat(capture.fields("icmp.type == 8", "ip.src")).contains("10.0.1.1"));
+            Wait.eventually(
+                    () -> assertThat(capture.fields("icmp.type == 8", "ip.src")).contains("10.0.1.1"));
         }
     }
 
     @Test
     void nothingInALabMaySetTheClock() {
         try (TestLab lab = TestLab.up("nodes: [A]")) {
-            String effective = lab.node("A").sh("sed -n 's/^CapEff:\\s*//p' /proc/self/status").strip();
+            String effective = lab.node("A")
+                    .sh("sed -n 's/^CapEff:\\s*//p' /proc/self/status")
+                    .strip();
             int capSysTime = 25;
             assertThat(Long.parseLong(effective, 16)).isNotZero().matches(bits -> (bits >> capSysTime & 1) == 0);
         }

@@ -53,7 +53,9 @@ class LifecycleIT {
 
     /** The command that runs a daemon on a new file, with its socket and state beside the file. */
     private static String daemon(String name, String interfaces, String more) throws IOException {
-        Path file = Files.writeString(spare.site().file(name + ".yaml"), "router-id: 192.0.2.3\ninterfaces: [%s]\n%s".formatted(interfaces, more));
+        Path file = Files.writeString(
+                spare.site().file(name + ".yaml"),
+                "router-id: 192.0.2.3\ninterfaces: [%s]\n%s".formatted(interfaces, more));
         return "env -u SOJOURN_SOCKET " + SojournDaemon.launcher() + " daemon --config " + file;
     }
 
@@ -86,7 +88,8 @@ class LifecycleIT {
         a.editConfiguration(file -> file.put("shutdown", "teardown"));
         a.start("sojourn");
         JsonNode after = a.awaitUp("kept", "ingress");
-        Stream.of("tunnel-id", "lsp-id", "label-out").forEach(key -> assertThat(after.path(key)).as(key).isEqualTo(before.path(key)));
+        Stream.of("tunnel-id", "lsp-id", "label-out")
+                .forEach(key -> assertThat(after.path(key)).as(key).isEqualTo(before.path(key)));
 
         a.site().stop("sojourn");
         Wait.eventually(() -> assertThat(b.lsps("kept")).isEmpty());
@@ -96,7 +99,8 @@ class LifecycleIT {
     }
 
     private static long packetsAtB(JsonNode lsp) {
-        return b.json("show labels").valueStream()
+        return b.json("show labels")
+                .valueStream()
                 .filter(entry -> entry.path("label-in").equals(lsp.path("label-out")))
                 .mapToLong(entry -> entry.path("packets").asLong())
                 .sum();
@@ -107,33 +111,59 @@ class LifecycleIT {
         String holder = "another daemon (process " + b.site().pid("sojourn").orElseThrow() + ") is using ";
         Path socket = SojournDaemon.socket(b.site());
         failsToStart(daemon("second", "lo", "control-socket: " + socket + "\nstate-dir: second"), 1, holder + socket);
-        failsToStart(daemon("second", "lo", "control-socket: second.sock\nstate-dir: " + b.site().file("state")), 1, holder);
+        failsToStart(
+                daemon(
+                        "second",
+                        "lo",
+                        "control-socket: second.sock\nstate-dir: " + b.site().file("state")),
+                1,
+                holder);
         b.sojourn("health");
     }
 
     @Test
     void aMissingInterfaceOrPrivilegeIsNamedWithItsRemedy() throws IOException {
         String own = "control-socket: lacking.sock\nstate-dir: lacking";
-        failsToStart(daemon("lacking", "eth9", own), 2, "lacking.yaml:2: there is no interface 'eth9' (the kernel has lo); create it");
-        failsToStart("setpriv --inh-caps -all --bounding-set -net_raw,-net_admin " + daemon("lacking", "lo", own), 1, "CAP_NET_");
+        failsToStart(
+                daemon("lacking", "eth9", own),
+                2,
+                "lacking.yaml:2: there is no interface 'eth9' (the kernel has lo); create it");
+        failsToStart(
+                "setpriv --inh-caps -all --bounding-set -net_raw,-net_admin " + daemon("lacking", "lo", own),
+                1,
+                "CAP_NET_");
     }
 
     @Test
     void aDamagedStoreIsReportedAndLeftAlone() throws IOException {
         String damaged = "sojourn-lsps 1 00000000\n{\"name\":\"red\",\"to\":";
-        Path store = Files.writeString(Files.createDirectories(spare.site().file("damaged")).resolve("lsps"), damaged);
-        failsToStart(daemon("damaged", "lo", "control-socket: damaged.sock\nstate-dir: damaged"), 1, store + " is damaged; restore it");
+        Path store = Files.writeString(
+                Files.createDirectories(spare.site().file("damaged")).resolve("lsps"), damaged);
+        failsToStart(
+                daemon("damaged", "lo", "control-socket: damaged.sock\nstate-dir: damaged"),
+                1,
+                store + " is damaged; restore it");
         assertThat(store).hasContent(damaged);
     }
 
     @Test
     void aFullDiskRefusesTheChange() throws IOException {
         Path state = Files.createDirectories(spare.site().file("small"));
-        String daemon = daemon("small", "lo", "forwarder: none\nstate-dir: small\ncontrol-socket: " + SojournDaemon.socket(spare.site()));
-        spare.background("small", "exec unshare --mount sh -ec 'mount -t tmpfs -o size=32k tmpfs " + state + "; exec " + daemon + "'");
-        Wait.eventually(() -> assertThat(spare.attempt("lsp add first --to 192.0.2.9").exitCode()).isZero());
-        Path many = Files.writeString(spare.site().file("many.csv"),
-                IntStream.range(0, 2_000).mapToObj("n%d,192.0.2.9\n"::formatted).collect(Collectors.joining("", "name,to\n", "")));
+        String daemon = daemon(
+                "small",
+                "lo",
+                "forwarder: none\nstate-dir: small\ncontrol-socket: " + SojournDaemon.socket(spare.site()));
+        spare.background(
+                "small",
+                "exec unshare --mount sh -ec 'mount -t tmpfs -o size=32k tmpfs " + state + "; exec " + daemon + "'");
+        Wait.eventually(
+                () -> assertThat(spare.attempt("lsp add first --to 192.0.2.9").exitCode())
+                        .isZero());
+        Path many = Files.writeString(
+                spare.site().file("many.csv"),
+                IntStream.range(0, 2_000)
+                        .mapToObj("n%d,192.0.2.9\n"::formatted)
+                        .collect(Collectors.joining("", "name,to\n", "")));
 
         Shell.Result result = spare.attempt("lsp import " + many);
         assertThat(result.exitCode()).isEqualTo(1);

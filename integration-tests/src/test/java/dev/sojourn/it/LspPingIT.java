@@ -63,9 +63,11 @@ class LspPingIT {
             assertThat(hops.at("/0/labels-out/0").asInt()).isEqualTo(3);
             assertThat(hops.at("/0/mtu").asInt()).isEqualTo(1400);
 
-            Wait.eventually(() -> assertThat(capture.fields("mpls_echo.msg_type == 2", "ip.ttl", "mpls_echo.return_code", "mpls_echo.tlv.dd_map.ds_ip"))
+            Wait.eventually(() -> assertThat(capture.fields(
+                            "mpls_echo.msg_type == 2", "ip.ttl", "mpls_echo.return_code", "mpls_echo.tlv.dd_map.ds_ip"))
                     .containsExactly("254\t3\t", "254\t3\t", "254\t3\t", "255\t8\t10.0.2.2", "254\t3\t"));
-            assertThat(capture.fields("mpls_echo.msg_type == 1", "mpls.ttl")).containsExactly("255", "255", "255", "1", "2");
+            assertThat(capture.fields("mpls_echo.msg_type == 1", "mpls.ttl"))
+                    .containsExactly("255", "255", "255", "1", "2");
             assertThat(capture.fields("_ws.malformed", "frame.number")).isEmpty();
         }
     }
@@ -73,7 +75,8 @@ class LspPingIT {
     @Test
     void aTraceConfirmsTheSignalledRtmTtls() {
         a.sojourn("lsp add timing --to 192.0.2.3 --rtm --bidirectional --wait");
-        assertThat(a.sojourn("show lsp timing")).containsSubsequence("[RTM] this router", "TTL 2", "o   10.0.1.2", "[RTM] 10.0.2.2");
+        assertThat(a.sojourn("show lsp timing"))
+                .containsSubsequence("[RTM] this router", "TTL 2", "o   10.0.1.2", "[RTM] 10.0.2.2");
         assertThat(a.sojourn("lsp trace timing" + PATIENTLY)).containsPattern("10.0.2.2 +2 +2 +confirmed");
         lab.node("C").awaitUp("timing", "ingress");
         assertThat(lab.node("C").sojourn("lsp trace timing" + PATIENTLY)).containsPattern("10.0.1.1 +2 +2 +confirmed");
@@ -83,13 +86,17 @@ class LspPingIT {
     void anIpv6LspAnswersToo() {
         a.sojourn("lsp add six --to 2001:db8::3 --wait");
         a.sojourn("lsp ping six --count 1" + PATIENTLY);
-        assertThat(a.json("lsp trace six" + PATIENTLY).path("hops").findValuesAsText("code")).containsExactly("8", "3");
+        assertThat(a.json("lsp trace six" + PATIENTLY).path("hops").findValuesAsText("code"))
+                .containsExactly("8", "3");
     }
 
     @Test
     void anLspOfOneHopIsPingedWithoutALabel() {
         a.sojourn("lsp add short --to 192.0.2.2 --wait");
-        assertThat(a.json("lsp ping short --count 1" + PATIENTLY).path("confirmed").asInt()).isOne();
+        assertThat(a.json("lsp ping short --count 1" + PATIENTLY)
+                        .path("confirmed")
+                        .asInt())
+                .isOne();
     }
 
     @Test
@@ -106,7 +113,9 @@ class LspPingIT {
         b.editConfiguration(file -> file.put("lsp-ping", "off"));
         b.sojourn("reload");
         try {
-            Wait.eventually(() -> assertThat(a.json("lsp trace plain --timeout 500ms").path("hops").findValuesAsText("text"))
+            Wait.eventually(() -> assertThat(a.json("lsp trace plain --timeout 500ms")
+                            .path("hops")
+                            .findValuesAsText("text"))
                     .containsExactly("no reply", "egress for the LSP"));
         } finally {
             b.editConfiguration(file -> file.remove("lsp-ping"));
@@ -118,15 +127,19 @@ class LspPingIT {
     void aReplyCarriesRouterAlertOnlyWhenAsked() throws IOException {
         try (Capture capture = a.capture("to-b", "udp port 3503 or mpls")) {
             a.sojourn("lsp ping plain --count 1" + PATIENTLY);
-            Wait.eventually(() -> assertThat(capture.fields("mpls_echo.msg_type == 2", "ip.opt.ra")).containsExactly(""));
+            Wait.eventually(() -> assertThat(capture.fields("mpls_echo.msg_type == 2", "ip.opt.ra"))
+                    .containsExactly(""));
 
             // The same request, with reply mode 3 and without a UDP checksum.
-            ByteBuf request = CaptureReader.readAll(capture.file()).getFirst().data().copy();
+            ByteBuf request =
+                    CaptureReader.readAll(capture.file()).getFirst().data().copy();
             int udp = Ethernet.HEADER_LENGTH + LabelStackEntry.LENGTH + 24;
             request.setShort(udp + 6, 0).setByte(udp + 8 + 5, 3);
-            Path file = Files.write(a.site().file("alert.pcap"), Pcap.of(Pcap.ETHERNET, List.of(ByteBufUtil.getBytes(request))));
+            Path file = Files.write(
+                    a.site().file("alert.pcap"), Pcap.of(Pcap.ETHERNET, List.of(ByteBufUtil.getBytes(request))));
             a.sh("tcpreplay -q -i to-b " + file);
-            Wait.eventually(() -> assertThat(capture.fields("mpls_echo.msg_type == 2", "ip.opt.ra")).containsExactly("", "0"));
+            Wait.eventually(() -> assertThat(capture.fields("mpls_echo.msg_type == 2", "ip.opt.ra"))
+                    .containsExactly("", "0"));
         }
     }
 }

@@ -38,7 +38,8 @@ class OperatorIT {
     private static TestNode a;
     private static TestNode b;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @BeforeAll
     static void up() {
@@ -66,7 +67,9 @@ class OperatorIT {
     void deleteAll() {
         a.editConfiguration(file -> file.remove(List.of("lsps", "labels", "refresh-intervall")));
         a.sojourn("reload");
-        a.json("show lsp --role ingress").findValuesAsText("name").stream().distinct().forEach(name -> a.attempt(List.of("lsp", "delete", name)));
+        a.json("show lsp --role ingress").findValuesAsText("name").stream()
+                .distinct()
+                .forEach(name -> a.attempt(List.of("lsp", "delete", name)));
         Wait.eventually(() -> assertThat(b.json("show lsp")).isEmpty());
     }
 
@@ -77,7 +80,8 @@ class OperatorIT {
     }
 
     private static String http(TestNode node, String request) {
-        return node.sh("bash -c 'exec 3<>/dev/tcp/127.0.0.1/9746; printf \"%s HTTP/1.0\\r\\n\\r\\n\" >&3; cat <&3'".formatted(request));
+        return node.sh("bash -c 'exec 3<>/dev/tcp/127.0.0.1/9746; printf \"%s HTTP/1.0\\r\\n\\r\\n\" >&3; cat <&3'"
+                .formatted(request));
     }
 
     private static void configure(String lsps) {
@@ -92,21 +96,29 @@ class OperatorIT {
 
     @Test
     void anLspIsAddedShownAndDeleted() throws IOException {
-        JsonNode ingress = a.json("lsp add red --to 192.0.2.3 --via 10.0.1.2,10.0.2.2 --bandwidth 10M --prefix 192.0.2.3 --wait").path(0);
+        JsonNode ingress = a.json(
+                        "lsp add red --to 192.0.2.3 --via 10.0.1.2,10.0.2.2 --bandwidth 10M --prefix 192.0.2.3 --wait")
+                .path(0);
         JsonNode transit = b.json("show lsp red").path(0);
         assertThat(ingress.path("state").asText()).isEqualTo("up");
         assertThat(ingress.has("label-in")).isFalse();
         assertThat(ingress.path("recorded-route").findValuesAsText("address")).containsExactly("10.0.1.2", "10.0.2.2");
         assertThat(transit.path("role").asText()).isEqualTo("transit");
         assertThat(transit.path("label-in")).isEqualTo(ingress.path("label-out"));
-        JsonNode schema = new YAMLMapper().readTree(Checkout.file("docs/openapi.yaml").toFile()).at("/components/schemas/Lsp/properties");
-        assertThat(List.of(ingress, transit)).allSatisfy(lsp -> assertThat(lsp.fieldNames()).toIterable().allMatch(schema::has));
+        JsonNode schema = new YAMLMapper()
+                .readTree(Checkout.file("docs/openapi.yaml").toFile())
+                .at("/components/schemas/Lsp/properties");
+        assertThat(List.of(ingress, transit))
+                .allSatisfy(lsp -> assertThat(lsp.fieldNames()).toIterable().allMatch(schema::has));
 
-        assertThat(b.sojourn("show lsp")).contains("Transit: 1 LSP, 1 up").containsPattern("red +192.0.2.1 +192.0.2.3 +up");
+        assertThat(b.sojourn("show lsp"))
+                .contains("Transit: 1 LSP, 1 up")
+                .containsPattern("red +192.0.2.1 +192.0.2.3 +up");
         assertThat(b.json("show lsp --role egress")).isEmpty();
         assertThat(b.json("show lsp --state up --name r*")).hasSize(1);
         assertThat(a.sojourn("show lsp red")).contains("this router", "10.0.2.2", "History");
-        assertThat(a.sojourn("show labels")).containsPattern("192.0.2.3/32 +push +" + ingress.path("label-out") + " +to-b +10.0.1.2 .* red");
+        assertThat(a.sojourn("show labels"))
+                .containsPattern("192.0.2.3/32 +push +" + ingress.path("label-out") + " +to-b +10.0.1.2 .* red");
         assertThat(b.json("show labels").path(0).path("label-in")).isEqualTo(transit.path("label-in"));
         assertThat(a.json("show interfaces").at("/0/available/7").asLong()).isEqualTo(90_000_000);
 
@@ -118,11 +130,18 @@ class OperatorIT {
     @Test
     void theExamplesInTheManualRun() throws IOException {
         String manual = Files.readString(Checkout.file("docs/commands.md"));
-        List<String> commands = manual.lines().filter(line -> line.startsWith("sojourn ")).map(line -> line.substring(8)).toList();
+        List<String> commands = manual.lines()
+                .filter(line -> line.startsWith("sojourn "))
+                .map(line -> line.substring(8))
+                .toList();
         assertThat(commands).hasSizeGreaterThan(5);
-        commands.stream().filter(command -> command.contains(" red")).sorted(Comparator.comparing(command -> command.contains("delete")))
-                .forEach(command -> a.sojourn(command + (command.contains("ping") || command.contains("trace") ? " --timeout 60s" : "")));
-        Path table = Files.writeString(folder.resolve("lsps.csv"), manual.split("```csv\n")[1].split("```")[0]);
+        commands.stream()
+                .filter(command -> command.contains(" red"))
+                .sorted(Comparator.comparing(command -> command.contains("delete")))
+                .forEach(command -> a.sojourn(
+                        command + (command.contains("ping") || command.contains("trace") ? " --timeout 60s" : "")));
+        Path table = Files.writeString(
+                folder.resolve("lsps.csv"), manual.split("```csv\n")[1].split("```")[0]);
         assertThat(a.json("lsp import " + table + " --wait").path("up").asInt()).isEqualTo(2);
         assertThat(a.json("lsp import " + table).path("unchanged").asInt()).isEqualTo(2);
     }
@@ -136,21 +155,26 @@ class OperatorIT {
         refused("lsp delete blue", 1, "no LSP 'blue'");
         refused("lsp reoptimize blue", 1, "no LSP 'blue'");
         refused("show lsp --role ingres", 2, "did you mean 'ingress'?");
-        Path table = Files.writeString(folder.resolve("a.csv"), "name,to,prefix\nfine,192.0.2.2,\nclash,192.0.2.2,198.51.100.0/24");
+        Path table = Files.writeString(
+                folder.resolve("a.csv"), "name,to,prefix\nfine,192.0.2.2,\nclash,192.0.2.2,198.51.100.0/24");
         refused("lsp import " + table, 1, "cannot go into both 'red' and 'clash'");
         assertThat(a.json("show lsp").findValuesAsText("name")).containsExactly("red");
     }
 
     @Test
     void waitingInVainReportsTheLastError() {
-        refused("lsp add wide --to 192.0.2.3 --bandwidth 1G --timeout 200ms", 1, "LSP 'wide' was saved but is not up after 200ms");
+        refused(
+                "lsp add wide --to 192.0.2.3 --bandwidth 1G --timeout 200ms",
+                1,
+                "LSP 'wide' was saved but is not up after 200ms");
         assertThat(a.json("show lsp wide").at("/0/last-error/code").asInt()).isEqualTo(1);
         a.sojourn("lsp add wide --to 192.0.2.3 --bandwidth 1M --replace --wait");
     }
 
     @Test
     void aReloadTouchesOnlyTheLspsThatChanged() {
-        configure("[{name: same, to: 192.0.2.3}, {name: grows, to: 192.0.2.3, bandwidth: 60M}, {name: goes, to: 192.0.2.3}]");
+        configure(
+                "[{name: same, to: 192.0.2.3}, {name: grows, to: 192.0.2.3, bandwidth: 60M}, {name: goes, to: 192.0.2.3}]");
         a.sh("kill -HUP " + a.site().pid("sojourn").orElseThrow());
         a.awaitUp("goes", "ingress");
         a.awaitUp("same", "ingress");
@@ -158,10 +182,14 @@ class OperatorIT {
         JsonNode untouched = b.awaitUp("same", "transit");
         refused("lsp delete same", 1, "is in the configuration file");
 
-        configure("[{name: same, to: 192.0.2.3}, {name: grows, to: 192.0.2.3, bandwidth: 90M}, {name: comes, to: 192.0.2.3}]");
+        configure(
+                "[{name: same, to: 192.0.2.3}, {name: grows, to: 192.0.2.3, bandwidth: 90M}, {name: comes, to: 192.0.2.3}]");
         assertThat(a.sojourn("reload")).contains("1 added, 1 changed, 1 deleted");
-        Wait.eventually(() -> assertThat(b.json("show lsp").findValuesAsText("name")).containsExactlyInAnyOrder("same", "grows", "comes"));
-        Wait.eventually(() -> assertThat(a.awaitUp("grows", "ingress").path("bandwidth").asLong()).isEqualTo(90_000_000));
+        Wait.eventually(() -> assertThat(b.json("show lsp").findValuesAsText("name"))
+                .containsExactlyInAnyOrder("same", "grows", "comes"));
+        Wait.eventually(
+                () -> assertThat(a.awaitUp("grows", "ingress").path("bandwidth").asLong())
+                        .isEqualTo(90_000_000));
         JsonNode after = a.awaitUp("grows", "ingress");
         assertThat(after.path("tunnel-id")).isEqualTo(before.path("tunnel-id"));
         assertThat(after.path("lsp-id")).isNotEqualTo(before.path("lsp-id"));
@@ -170,16 +198,19 @@ class OperatorIT {
 
     @Test
     void prefixesMayChangeHandsInOneReload() {
-        String lsps = "[{name: x, to: 192.0.2.3, prefix: 198.51.100.%d}, {name: y, to: 192.0.2.3, prefix: 198.51.100.%d}]";
+        String lsps =
+                "[{name: x, to: 192.0.2.3, prefix: 198.51.100.%d}, {name: y, to: 192.0.2.3, prefix: 198.51.100.%d}]";
         configure(lsps.formatted(1, 2));
         a.sojourn("reload");
-        Wait.eventually(() -> assertThat(a.json("show labels").findValuesAsText("lsp")).containsExactly("x", "y"));
+        Wait.eventually(
+                () -> assertThat(a.json("show labels").findValuesAsText("lsp")).containsExactly("x", "y"));
         configure(lsps.formatted(2, 1));
         a.sojourn("reload");
         Wait.eventually(() -> {
             JsonNode labels = a.json("show labels");
             assertThat(labels.findValuesAsText("lsp")).containsExactly("y", "x");
-            assertThat(labels.at("/0/label-out")).isEqualTo(a.awaitUp("y", "ingress").path("label-out"));
+            assertThat(labels.at("/0/label-out"))
+                    .isEqualTo(a.awaitUp("y", "ingress").path("label-out"));
         });
     }
 
@@ -200,7 +231,9 @@ class OperatorIT {
 
     @Test
     void manyLspsAreListedInPages() {
-        configure(IntStream.range(0, 1_100).mapToObj("{name: n%d, to: 192.0.2.3}"::formatted).collect(Collectors.joining(",\n", "[", "]")));
+        configure(IntStream.range(0, 1_100)
+                .mapToObj("{name: n%d, to: 192.0.2.3}"::formatted)
+                .collect(Collectors.joining(",\n", "[", "]")));
         a.sojourn("reload");
         Wait.eventually(() -> assertThat(b.json("show lsp --state up")).hasSize(1_100));
         assertThat(b.json("show labels")).hasSize(1_100);
@@ -210,21 +243,32 @@ class OperatorIT {
     @Test
     void anyNameFitsTheTablesAndFindsItsLsp() {
         String name = "a/b ?%+é\"" + "x".repeat(200);
-        assertThat(a.attempt(List.of("lsp", "add", name, "--to", "192.0.2.3", "--wait")).exitCode()).isZero();
+        assertThat(a.attempt(List.of("lsp", "add", name, "--to", "192.0.2.3", "--wait"))
+                        .exitCode())
+                .isZero();
         assertThat(b.attempt(List.of("show", "lsp", name, "--json")).out()).contains("a/b ?%+\\u00E9\\\"xx");
-        for (List<String> command : List.of(List.of("show", "lsp"), List.of("show", "lsp", name), List.of("show", "labels"),
-                List.of("show", "interfaces"), List.of("show", "counters", "--all"))) {
-            assertThat(b.attempt(command).checked().lines()).as("%s", command).allMatch(line -> line.length() <= Table.MAX_WIDTH);
+        for (List<String> command : List.of(
+                List.of("show", "lsp"),
+                List.of("show", "lsp", name),
+                List.of("show", "labels"),
+                List.of("show", "interfaces"),
+                List.of("show", "counters", "--all"))) {
+            assertThat(b.attempt(command).checked().lines())
+                    .as("%s", command)
+                    .allMatch(line -> line.length() <= Table.MAX_WIDTH);
         }
     }
 
     @Test
     void monitorStreamsTheHistoryOfTheLspsAskedFor() throws Exception {
-        CompletableFuture<String> heard = CompletableFuture.supplyAsync(() -> b.sojourn("monitor --name red --count 2 --json"), Thread::startVirtualThread);
+        CompletableFuture<String> heard = CompletableFuture.supplyAsync(
+                () -> b.sojourn("monitor --name red --count 2 --json"), Thread::startVirtualThread);
         Wait.eventually(() -> assertThat(http(b, "GET /metrics")).contains("sojourn_monitors 1.0"));
         a.sojourn("lsp add other --to 192.0.2.3 --wait");
         a.sojourn("lsp add red --to 192.0.2.3 --wait");
-        assertThat(heard.get().lines()).hasSize(2).allMatch(line -> line.contains("\"lsp\":\"red\",\"role\":\"transit\""));
+        assertThat(heard.get().lines())
+                .hasSize(2)
+                .allMatch(line -> line.contains("\"lsp\":\"red\",\"role\":\"transit\""));
         Wait.eventually(() -> assertThat(http(b, "GET /metrics")).contains("sojourn_monitors 0.0"));
     }
 
@@ -232,9 +276,14 @@ class OperatorIT {
     void thePortServesHealthAndEveryMetricOfTheDashboardAndChangesNothing() throws IOException {
         a.sojourn("lsp add red --to 192.0.2.3 --wait");
         String metrics = http(a, "GET /metrics");
-        assertThat(metrics).contains("sojourn_lsps{role=\"ingress\",state=\"up\"} 1.0").doesNotContain("\"red\"");
+        assertThat(metrics)
+                .contains("sojourn_lsps{role=\"ingress\",state=\"up\"} 1.0")
+                .doesNotContain("\"red\"");
         String dashboard = Files.readString(Checkout.file("examples/grafana.json"));
-        Pattern.compile("sojourn_\\w+").matcher(dashboard).results().forEach(name -> assertThat(metrics).containsPattern("\n" + name.group() + "[{ ]"));
+        Pattern.compile("sojourn_\\w+")
+                .matcher(dashboard)
+                .results()
+                .forEach(name -> assertThat(metrics).containsPattern("\n" + name.group() + "[{ ]"));
         assertThat(http(a, "GET /health")).startsWith("HTTP/1.1 200");
         assertThat(a.sojourn("health")).contains("192.0.2.1 is well");
         assertThat(http(a, "DELETE /v1/lsps/red")).startsWith("HTTP/1.1 403");
@@ -244,10 +293,16 @@ class OperatorIT {
     @Test
     void theOpenApiFileNamesExactlyTheRoutes() throws IOException {
         List<String> documented = new ArrayList<>();
-        new YAMLMapper().readTree(Checkout.file("docs/openapi.yaml").toFile()).path("paths").forEachEntry((path, item) ->
-                item.forEachEntry((method, _) -> documented.add(method.toUpperCase(Locale.ROOT) + " " + path)));
+        new YAMLMapper()
+                .readTree(Checkout.file("docs/openapi.yaml").toFile())
+                .path("paths")
+                .forEachEntry((path, item) ->
+                        item.forEachEntry((method, _) -> documented.add(method.toUpperCase(Locale.ROOT) + " " + path)));
         documented.removeIf(route -> route.startsWith("PARAMETERS"));
-        assertThat(new ApiClient(SojournDaemon.socket(a.site())).get("/v1").valueStream().map(JsonNode::asText))
+        assertThat(new ApiClient(SojournDaemon.socket(a.site()))
+                        .get("/v1")
+                        .valueStream()
+                        .map(JsonNode::asText))
                 .containsExactlyInAnyOrderElementsOf(documented);
     }
 }

@@ -42,7 +42,8 @@ class OspfAreasIT {
                 links:
                   - {ends: {A: {rtm: two-step}, M: {rtm: two-step}}}
                   - {subnet: 10.0.1.0/24, ends: {M: {rtm: two-step}, X: {}, Y: {rtm: one-step}}}
-                """.formatted(frr(1, 1, unnumbered("to-m")), frr(2, 0, unnumbered("to-a") + LAN), frr(3, 0, LAN), frr(4, 0, LAN)));
+                """.formatted(
+                frr(1, 1, unnumbered("to-m")), frr(2, 0, unnumbered("to-a") + LAN), frr(3, 0, LAN), frr(4, 0, LAN)));
     }
 
     private static String unnumbered(String name) {
@@ -50,7 +51,9 @@ class OspfAreasIT {
     }
 
     private static String frr(int router, int area, String interfaces) {
-        return interfaces + "interface lo\\n ip ospf area %d\\nexit\\nrouter ospf\\n ospf router-id 192.0.2.%d\\n capability opaque".formatted(area, router);
+        return interfaces
+                + "interface lo\\n ip ospf area %d\\nexit\\nrouter ospf\\n ospf router-id 192.0.2.%d\\n capability opaque"
+                        .formatted(area, router);
     }
 
     @AfterAll
@@ -67,22 +70,26 @@ class OspfAreasIT {
 
         m.start("ospfd");
 
-        eventually(() -> assertThat(links(m)).containsExactlyInAnyOrder(
-                "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 [\"two-step\"]",
-                "192.0.2.2 192.0.2.3 [\"two-step\"]", "192.0.2.2 192.0.2.4 [\"two-step\"]",
-                "192.0.2.3 192.0.2.2 []", "192.0.2.3 192.0.2.4 []",
-                "192.0.2.4 192.0.2.2 [\"one-step\",\"two-step\"]", "192.0.2.4 192.0.2.3 [\"one-step\",\"two-step\"]"));
+        eventually(() -> assertThat(links(m))
+                .containsExactlyInAnyOrder(
+                        "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 [\"two-step\"]",
+                        "192.0.2.2 192.0.2.3 [\"two-step\"]", "192.0.2.2 192.0.2.4 [\"two-step\"]",
+                        "192.0.2.3 192.0.2.2 []", "192.0.2.3 192.0.2.4 []",
+                        "192.0.2.4 192.0.2.2 [\"one-step\",\"two-step\"]",
+                                "192.0.2.4 192.0.2.3 [\"one-step\",\"two-step\"]"));
         assertThat(m.json("show topology").findValuesAsText("area")).containsOnly("0.0.0.0", "0.0.0.1");
         assertThat(awaitRoute(m, "east", "10.0.1.3").at("/rtm/state").asText()).isEqualTo("active");
         assertThat(m.awaitUp("west", "ingress").at("/rtm/state").asText()).isEqualTo("active");
-        assertThat(Routing.vtysh(lab.node("X"), "show ip ospf database")).containsPattern("\n8\\.0\\.0\\.\\d +192\\.0\\.2\\.2");
+        assertThat(Routing.vtysh(lab.node("X"), "show ip ospf database"))
+                .containsPattern("\n8\\.0\\.0\\.\\d +192\\.0\\.2\\.2");
     }
 
     @Test
     void aStockOspfdMakesSojournUseThePrivateTypeAndSaySo() {
         TestNode y = lab.node("Y");
 
-        eventually(() -> assertThat(Routing.vtysh(lab.node("X"), "show ip ospf database")).containsPattern("\n200\\.0\\.0\\.\\d +192\\.0\\.2\\.4"));
+        eventually(() -> assertThat(Routing.vtysh(lab.node("X"), "show ip ospf database"))
+                .containsPattern("\n200\\.0\\.0\\.\\d +192\\.0\\.2\\.4"));
         assertThat(y.sojourn("show topology").replaceAll("\\s+", " ")).contains("private-use opaque type 200");
         assertThat(y.site().log("sojourn")).contains("private-use opaque type 200");
     }

@@ -51,12 +51,14 @@ class OspfIT {
 
     @BeforeEach
     void converge() {
-        eventually(() -> assertThat(links(a)).containsExactlyInAnyOrder(
-                "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
-                "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
-                "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
-                "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
-        eventually(() -> assertThat(a.json("show topology").findValuesAsText("delay-us")).hasSize(8));
+        eventually(() -> assertThat(links(a))
+                .containsExactlyInAnyOrder(
+                        "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
+                        "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
+                        "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
+                        "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
+        eventually(() ->
+                assertThat(a.json("show topology").findValuesAsText("delay-us")).hasSize(8));
     }
 
     @AfterEach
@@ -65,8 +67,11 @@ class OspfIT {
     }
 
     private static void awaitAdvertisementOfAAtD() {
-        String octets = IntStream.range(0, 24).mapToObj(i -> "0x%x".formatted(Hex.bytes(A_TO_C)[i])).collect(Collectors.joining(" "));
-        eventually(() -> assertThat(vtysh(d, "show ip ospf database opaque-area adv-router 192.0.2.1").split("LS age: "))
+        String octets = IntStream.range(0, 24)
+                .mapToObj(i -> "0x%x".formatted(Hex.bytes(A_TO_C)[i]))
+                .collect(Collectors.joining(" "));
+        eventually(() -> assertThat(vtysh(d, "show ip ospf database opaque-area adv-router 192.0.2.1")
+                        .split("LS age: "))
                 .anySatisfy(lsa -> assertThat(lsa).doesNotStartWith("3600").contains("Link State ID: 8.0.0.", octets)));
     }
 
@@ -76,7 +81,9 @@ class OspfIT {
     }
 
     private static void assertTimingNeverWentDown() {
-        assertThat(a.json("show lsp timing").findValuesAsText("text")).isNotEmpty().noneMatch(text -> text.startsWith("down"));
+        assertThat(a.json("show lsp timing").findValuesAsText("text"))
+                .isNotEmpty()
+                .noneMatch(text -> text.startsWith("down"));
     }
 
     @Test
@@ -107,11 +114,15 @@ class OspfIT {
     @Test
     void anEgressWithoutRtmIsRefusedUntilItAdvertisesIt() {
         a.sojourn("lsp add timing --to 192.0.2.2 --rtm");
-        eventually(() -> assertThat(a.sojourn("show lsp timing --json")).contains("egress 192.0.2.2 advertises no RTM"));
-        assertThat(b.lsps("timing")).filteredOn(lsp -> lsp.path("to").asText().equals("192.0.2.2")).isEmpty();
+        eventually(
+                () -> assertThat(a.sojourn("show lsp timing --json")).contains("egress 192.0.2.2 advertises no RTM"));
+        assertThat(b.lsps("timing"))
+                .filteredOn(lsp -> lsp.path("to").asText().equals("192.0.2.2"))
+                .isEmpty();
 
         setRtm(b, "to-a", "one-step");
-        assertThat(awaitRoute(a, "timing", "10.0.1.2").at("/rtm/state").asText()).isEqualTo("active");
+        assertThat(awaitRoute(a, "timing", "10.0.1.2").at("/rtm/state").asText())
+                .isEqualTo("active");
         assertThat(links(a)).contains("192.0.2.2 192.0.2.1 [\"one-step\",\"two-step\"]");
         setRtm(b, "to-a", "off");
     }
@@ -148,7 +159,10 @@ class OspfIT {
         a.start("ospfd");
         c.start("ospfd");
         eventually(() -> assertThat(links(d))
-                .contains("192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]", "192.0.2.3 192.0.2.4 [\"two-step\"]"));
+                .contains(
+                        "192.0.2.1 192.0.2.3 [\"two-step\"]",
+                        "192.0.2.3 192.0.2.1 [\"two-step\"]",
+                        "192.0.2.3 192.0.2.4 [\"two-step\"]"));
         awaitAdvertisementOfAAtD();
         awaitRoute(a, "timing", VIA_C);
         assertTimingNeverWentDown();

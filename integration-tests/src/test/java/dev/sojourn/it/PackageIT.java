@@ -28,9 +28,12 @@ class PackageIT {
                             "/usr/share/man/man1/sojourn-lsp-add.1.gz",
                             "/usr/share/bash-completion/completions/sojourn")
                     .anyMatch(file -> file.endsWith("/frr/modules/ospfd_sojourn.so"));
-            assertThat(sh(machine, "sojourn check /etc/sojourn/sojourn.yaml.example --json")).contains("192.0.2.2");
-            assertThat(sh(machine, "bash -c '. /usr/share/bash-completion/completions/sojourn; complete -p sojourn'")).contains("-F");
-            assertThat(sh(machine, "SOJOURN_JAVA_OPTS=-XX:AOTMode=on sojourn --version")).startsWith("sojourn ");
+            assertThat(sh(machine, "sojourn check /etc/sojourn/sojourn.yaml.example --json"))
+                    .contains("192.0.2.2");
+            assertThat(sh(machine, "bash -c '. /usr/share/bash-completion/completions/sojourn; complete -p sojourn'"))
+                    .contains("-F");
+            assertThat(sh(machine, "SOJOURN_JAVA_OPTS=-XX:AOTMode=on sojourn --version"))
+                    .startsWith("sojourn ");
             assertThat(sh(machine, "sojourn demo --seconds 1")).contains("times lower");
 
             sh(machine, "dpkg --purge sojourn && test ! -e /usr/lib/sojourn");
@@ -40,15 +43,21 @@ class PackageIT {
     @Test
     void theTarballRunsTheDemoFromAnyFolder() throws Exception {
         try (GenericContainer<?> machine = machineWith(Shipped::tarball)) {
-            assertThat(sh(machine, "mkdir '/srv/a b' && cd '/srv/a b' && tar -xzf /package && ls").lines()).hasSize(1);
+            assertThat(sh(machine, "mkdir '/srv/a b' && cd '/srv/a b' && tar -xzf /package && ls")
+                            .lines())
+                    .hasSize(1);
 
-            assertThat(sh(machine, "/srv/a*/sojourn-*/bin/sojourn demo --seconds 1")).contains("times lower");
+            assertThat(sh(machine, "/srv/a*/sojourn-*/bin/sojourn demo --seconds 1"))
+                    .contains("times lower");
         }
     }
 
     @Test
     void onlyTheNettyJarsInUseAreShipped() {
-        assertThat(Shell.run("tar", "-tzf", Shipped.tarball().toString()).checked().lines().filter(file -> file.contains("/netty-")))
+        assertThat(Shell.run("tar", "-tzf", Shipped.tarball().toString())
+                        .checked()
+                        .lines()
+                        .filter(file -> file.contains("/netty-")))
                 .isNotEmpty()
                 .noneMatch(jar -> jar.matches(".*(netty-all|http2|http3|quic|dns|kqueue|io_uring).*"))
                 .filteredOn(jar -> jar.contains("native-epoll"))
@@ -59,17 +68,21 @@ class PackageIT {
         GenericContainer<?> machine = new GenericContainer<>(Shipped.baseImage())
                 .withPrivilegedMode(true)
                 .withNetworkMode("none")
-                .withCreateContainerCmdModifier(command -> command.getHostConfig().withInit(true))
+                .withCreateContainerCmdModifier(
+                        command -> command.getHostConfig().withInit(true))
                 .withCopyFileToContainer(MountableFile.forHostPath(file.get()), "/package")
                 .withCommand("tail", "-f", "/dev/null");
         machine.start();
-        assertThat(sh(machine, "for tool in java mvn clang; do command -v $tool || true; done")).isEmpty();
+        assertThat(sh(machine, "for tool in java mvn clang; do command -v $tool || true; done"))
+                .isEmpty();
         return machine;
     }
 
     static String sh(GenericContainer<?> container, String script) throws IOException, InterruptedException {
         ExecResult result = container.execInContainer("sh", "-ec", script);
-        assertThat(result.getExitCode()).as("%s: %s%s", script, result.getStdout(), result.getStderr()).isZero();
+        assertThat(result.getExitCode())
+                .as("%s: %s%s", script, result.getStdout(), result.getStderr())
+                .isZero();
         return result.getStdout();
     }
 }

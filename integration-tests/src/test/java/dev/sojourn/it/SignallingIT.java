@@ -81,7 +81,8 @@ class SignallingIT {
                 .map(lsp -> lsp.path("name").asText())
                 .distinct()
                 .forEach(name -> a.attempt("lsp delete " + name));
-        Wait.eventually(() -> assertThat(List.of(a, b, c, d)).allSatisfy(node -> assertThat(node.json("show lsp")).isEmpty()));
+        Wait.eventually(() -> assertThat(List.of(a, b, c, d))
+                .allSatisfy(node -> assertThat(node.json("show lsp")).isEmpty()));
     }
 
     @Test
@@ -93,7 +94,8 @@ class SignallingIT {
             JsonNode weak = a.json("show lsp weak").get(0);
             assertThat(weak.path("state").asText()).isEqualTo("down");
             assertThat(weak.path("history").valueStream())
-                    .map(event -> event.path("text").asText() + " " + event.path("node").asText())
+                    .map(event -> event.path("text").asText() + " "
+                            + event.path("node").asText())
                     .contains("PathErr: Flow was preempted (2/5) 10.0.2.1");
             assertThat(d.lsps("weak")).isEmpty();
         });
@@ -110,7 +112,9 @@ class SignallingIT {
 
         // The link from A to B has room for both only if they share.
         a.sojourn("lsp add data --replace --bandwidth 800M" + LONG + pair);
-        Wait.eventually(() -> assertThat(d.lsps("data")).map(lsp -> lsp.path("bandwidth").asLong()).containsExactly(800_000_000L, 800_000_000L));
+        Wait.eventually(() -> assertThat(d.lsps("data"))
+                .map(lsp -> lsp.path("bandwidth").asLong())
+                .containsExactly(800_000_000L, 800_000_000L));
         a.sojourn("lsp add data --replace --bandwidth 10M" + SHORT + pair);
         Wait.eventually(() -> assertThat(c.lsps("data")).isEmpty());
         int lspId = a.awaitUp("data", "ingress").path("lsp-id").asInt();
@@ -118,7 +122,8 @@ class SignallingIT {
         Wait.eventually(() -> assertThat(b.lsps("data"))
                 .hasSize(2)
                 .allMatch(lsp -> lsp.path("lsp-id").asInt() != lspId)
-                .allMatch(lsp -> lsp.at("/rtm/state").asText().equals("active") && lsp.at("/rtm/ttl").asInt() == 1));
+                .allMatch(lsp -> lsp.at("/rtm/state").asText().equals("active")
+                        && lsp.at("/rtm/ttl").asInt() == 1));
 
         assertNoPingWasLost();
         assertThat(a.awaitUp("data", "ingress").path("path-mtu").asInt()).isEqualTo(1400);
@@ -169,7 +174,10 @@ class SignallingIT {
             edge.start("sojourn");
             Wait.eventually(() -> assertThat(labels()).isEqualTo(before));
         }
-        Wait.eventually(() -> assertThat(b.json("show counters").at("/signalling/stale-entry-removed").asInt()).isOne());
+        Wait.eventually(() -> assertThat(b.json("show counters")
+                        .at("/signalling/stale-entry-removed")
+                        .asInt())
+                .isOne());
 
         assertNoPingWasLost();
         assertThat(labels()).isEqualTo(before);
@@ -189,15 +197,27 @@ class SignallingIT {
     void unnumberedPairCarriesTrafficAndNamesItsRtmNodesByInterface() {
         try (Capture capture = d.capture("bare", "ip proto 46")) {
             Shell.Result added = a.attempt(List.of(
-                    "lsp", "add", "bare", "--to", "192.0.2.4", "--via", "192.0.2.3,unnumbered 192.0.2.3 34",
-                    "--rtm", "--bidirectional", "--prefix", "198.51.100.0/24", "--wait"));
+                    "lsp",
+                    "add",
+                    "bare",
+                    "--to",
+                    "192.0.2.4",
+                    "--via",
+                    "192.0.2.3,unnumbered 192.0.2.3 34",
+                    "--rtm",
+                    "--bidirectional",
+                    "--prefix",
+                    "198.51.100.0/24",
+                    "--wait"));
             assertThat(added.err()).isEmpty();
 
             assertRtmNodes(a, "bare", "192.0.2.3%31", "192.0.2.4%43");
-            assertThat(d.awaitUp("bare", "ingress").path("interface-out").asText()).isEqualTo("bare");
+            assertThat(d.awaitUp("bare", "ingress").path("interface-out").asText())
+                    .isEqualTo("bare");
             assertReaches("-I 192.0.2.1 198.51.100.1");
             a.sojourn("rtm probe bare");
-            Wait.eventually(() -> assertThat(capture.fields("rsvp.msg == 1", "rsvp.ifid_tlv.interface_id")).contains("34", "43"));
+            Wait.eventually(() -> assertThat(capture.fields("rsvp.msg == 1", "rsvp.ifid_tlv.interface_id"))
+                    .contains("34", "43"));
             assertThat(capture.fields("_ws.malformed", "frame.number")).isEmpty();
         }
     }
@@ -233,7 +253,8 @@ class SignallingIT {
     private static void assertNoPingWasLost() {
         int sent = replies().last() + 10;
         Wait.eventually(() -> assertThat(replies().last()).isGreaterThan(sent + 50));
-        assertThat(IntStream.rangeClosed(1, sent).boxed().filter(Predicate.not(replies()::contains))).isEmpty();
+        assertThat(IntStream.rangeClosed(1, sent).boxed().filter(Predicate.not(replies()::contains)))
+                .isEmpty();
     }
 
     private static TreeSet<Integer> replies() {

@@ -1,19 +1,5 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.ebpf.EbpfTable;
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.sys.KernelException;
-import dev.sojourn.linux.internal.forward.KernelForwarder;
-import dev.sojourn.linux.internal.forward.LocalLabels;
-import dev.sojourn.linux.internal.forward.MplsTable;
-import dev.sojourn.linux.internal.netlink.Netlink;
-import dev.sojourn.linux.internal.network.NetlinkNetwork;
-import dev.sojourn.linux.internal.ip.RawIpChannel;
-import dev.sojourn.linux.internal.network.Rules;
-import dev.sojourn.linux.internal.sys.Sysctl;
-import dev.sojourn.linux.internal.forward.Table;
-import dev.sojourn.linux.internal.forward.UnusedTable;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.frame.FramePorts;
@@ -22,7 +8,21 @@ import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.dataplane.net.IpDatagram;
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.dataplane.net.Ipv6Address;
+import dev.sojourn.linux.internal.ebpf.EbpfTable;
+import dev.sojourn.linux.internal.forward.KernelForwarder;
+import dev.sojourn.linux.internal.forward.LocalLabels;
+import dev.sojourn.linux.internal.forward.MplsTable;
+import dev.sojourn.linux.internal.forward.Table;
+import dev.sojourn.linux.internal.forward.UnusedTable;
 import dev.sojourn.linux.internal.frame.PacketPorts;
+import dev.sojourn.linux.internal.ip.RawIpChannel;
+import dev.sojourn.linux.internal.netlink.Netlink;
+import dev.sojourn.linux.internal.network.NetlinkNetwork;
+import dev.sojourn.linux.internal.network.Rules;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.Sysctl;
 import io.netty.channel.Channel;
 import io.netty.channel.IoEventLoop;
 import io.netty.channel.IoEventLoopGroup;
@@ -194,7 +194,9 @@ public final class LinuxDataplane implements AutoCloseable {
 
     private static <T> T on(IoEventLoop loop, Supplier<T> task) throws IOException {
         try {
-            return loop.inEventLoop() ? task.get() : loop.submit(task::get).syncUninterruptibly().getNow();
+            return loop.inEventLoop()
+                    ? task.get()
+                    : loop.submit(task::get).syncUninterruptibly().getNow();
         } catch (KernelException e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -1,7 +1,5 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.linux.internal.forward.LocalLabels;
-import dev.sojourn.linux.internal.frame.PacketPorts;
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.FramePorts;
 import dev.sojourn.dataplane.frame.FrameReceiver;
@@ -11,6 +9,8 @@ import dev.sojourn.dataplane.internal.Ethernet;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.mpls.LabelStackEntry;
+import dev.sojourn.linux.internal.forward.LocalLabels;
+import dev.sojourn.linux.internal.frame.PacketPorts;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.IoEventLoop;
@@ -61,7 +61,8 @@ public final class TimestampCheck {
     }
 
     /** Checks the first interface's sending and, if there is a second, that one's receiving. */
-    public static Result run(List<String> interfaces, Timestamping wanted, int count) throws IOException, InterruptedException {
+    public static Result run(List<String> interfaces, Timestamping wanted, int count)
+            throws IOException, InterruptedException {
         IoEventLoop loop = LinuxDataplane.newEventLoop("timestamps");
         try (LinuxDataplane dataplane = new LinuxDataplane(loop)) {
             TimestampCheck check = new TimestampCheck(loop, count);
@@ -79,7 +80,10 @@ public final class TimestampCheck {
         FramePorts opener = new PacketPorts(loop, dataplane.network(), new LocalLabels(), dataplane.counters());
         try {
             for (String name : interfaces) {
-                Link link = dataplane.network().link(name).filter(Link::up)
+                Link link = dataplane
+                        .network()
+                        .link(name)
+                        .filter(Link::up)
                         .orElseThrow(() -> new IOException("no interface named " + name + " is up; see `ip link`"));
                 links.add(link);
                 ports.add(opener.open(link.index(), new FrameSelector.AssociatedChannel(), wanted, new Receiver()));
@@ -93,7 +97,9 @@ public final class TimestampCheck {
     private void send(int number) {
         ByteBuf frame = Unpooled.buffer(SHORTEST_FRAME);
         Ethernet.writeHeader(frame, links.getLast().mac(), links.getFirst().mac(), Ethernet.MPLS);
-        frame.writeInt(LabelStackEntry.of(Label.GAL.value(), 0, true, 1)).writeInt(CHANNEL_HEADER).writeInt(number);
+        frame.writeInt(LabelStackEntry.of(Label.GAL.value(), 0, true, 1))
+                .writeInt(CHANNEL_HEADER)
+                .writeInt(number);
         if (ports.getFirst().sendStamped(frame.writeZero(SHORTEST_FRAME - frame.writerIndex()), number)) {
             sent++;
         }
@@ -127,7 +133,9 @@ public final class TimestampCheck {
 
     private End end(int which, int frames, Map<Integer, Long> stamps) {
         FramePort port = ports.get(which);
-        long stamped = stamps.values().stream().filter(stamp -> stamp != FramePort.NO_STAMP).count();
+        long stamped = stamps.values().stream()
+                .filter(stamp -> stamp != FramePort.NO_STAMP)
+                .count();
         return new End(links.get(which).name(), port.timestamping(), port.timestampingReason(), frames, (int) stamped);
     }
 

@@ -1,11 +1,11 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.linux.internal.rig.Host;
 import dev.sojourn.linux.internal.rig.Wire;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -27,8 +27,13 @@ class EbpfForwarderIT extends ForwarderContract {
         b.stop();
         b.start();
         assertSwitched("8847 00064109" + ipv4(64), "8847 000c9108" + ipv4(64));
-        assertThat(b.<Object>ask(forwarder -> forwarder.traffic(swap(100)))).isEqualTo(Optional.of(new Forwarder.Traffic(2, 80)));
-        Host.patiently().until(() -> c.ask(forwarder -> forwarder.traffic(pop(200))).orElseThrow().packets() == 1);
+        assertThat(b.<Object>ask(forwarder -> forwarder.traffic(swap(100))))
+                .isEqualTo(Optional.of(new Forwarder.Traffic(2, 80)));
+        Host.patiently()
+                .until(() -> c.ask(forwarder -> forwarder.traffic(pop(200)))
+                                .orElseThrow()
+                                .packets()
+                        == 1);
     }
 
     @Test
@@ -59,7 +64,8 @@ class EbpfForwarderIT extends ForwarderContract {
         fromA.send(A_TO_B + "8847 00065109" + "00".repeat(40));
         fromA.send(A_TO_B + "8847 00065009");
         Host.patiently()
-                .until(() -> b.host.counter(KernelCounter.MPLS_TOO_BIG) >= 1 && b.host.counter(KernelCounter.MPLS_MALFORMED) >= 2);
+                .until(() -> b.host.counter(KernelCounter.MPLS_TOO_BIG) >= 1
+                        && b.host.counter(KernelCounter.MPLS_MALFORMED) >= 2);
         assertThat(atC.seen("8847")).isEmpty();
     }
 

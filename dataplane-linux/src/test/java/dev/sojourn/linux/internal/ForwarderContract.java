@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
@@ -15,6 +14,7 @@ import dev.sojourn.linux.internal.rig.Host;
 import dev.sojourn.linux.internal.rig.Recorder;
 import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.rig.Wire;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -59,7 +59,8 @@ abstract class ForwarderContract extends ForwarderRig {
         byte[] data = new byte[1 << 20];
         new SplittableRandom(1).nextBytes(data);
         for (Router router : List.of(a, b)) {
-            router.host.sh("tc qdisc add dev net%d root tbf rate 80mbit burst 32k latency 50ms".formatted(router == a ? 1 : 2));
+            router.host.sh("tc qdisc add dev net%d root tbf rate 80mbit burst 32k latency 50ms"
+                    .formatted(router == a ? 1 : 2));
         }
         try {
             for (Host source : List.of(a.host, client)) {
@@ -76,7 +77,8 @@ abstract class ForwarderContract extends ForwarderRig {
         try (ServerSocket server = c.host.call(() -> new ServerSocket(0));
                 Socket out = source.call(() -> new Socket(InetAddress.ofLiteral(address), server.getLocalPort()));
                 Socket in = server.accept()) {
-            Future<byte[]> received = CompletableFuture.supplyAsync(() -> c.host.call(() -> in.getInputStream().readAllBytes()));
+            Future<byte[]> received = CompletableFuture.supplyAsync(
+                    () -> c.host.call(() -> in.getInputStream().readAllBytes()));
             source.call(() -> {
                 out.getOutputStream().write(data);
                 out.shutdownOutput();
@@ -91,8 +93,10 @@ abstract class ForwarderContract extends ForwarderRig {
         lsp();
         a.install(new Push(IpPrefix.parse("203.0.113.77"), labels(100, 7777), a.host.hop("net1", "10.0.1.2"), 1400));
         a.install(new Push(IpPrefix.parse("2001:db8:c::77"), labels(100), a.host.hop("net1", "10.0.1.2"), 1400));
-        assertThat(client.sh("ping -n -c 1 -w 50 -M do -s 1400 203.0.113.77 || true")).contains("1392");
-        assertThat(client.sh("ping -n -c 1 -w 50 -M do -s 1400 2001:db8:c::77 || true")).contains("1396");
+        assertThat(client.sh("ping -n -c 1 -w 50 -M do -s 1400 203.0.113.77 || true"))
+                .contains("1392");
+        assertThat(client.sh("ping -n -c 1 -w 50 -M do -s 1400 2001:db8:c::77 || true"))
+                .contains("1396");
     }
 
     @Test
@@ -249,13 +253,15 @@ abstract class ForwarderContract extends ForwarderRig {
         assertThat(Host.result(b.installing(swap(100, 3)))).contains("implicit null");
         assertThat(Host.result(b.installing(swap(100, 21, 22, 23, 24, 25)))).contains("at most 4 labels");
         NextHop nowhere = new NextHop(999, IpAddress.parse("10.0.2.2"));
-        assertThat(Host.result(b.installing(new Swap(new Label(100), labels(), nowhere)))).contains("does not exist");
+        assertThat(Host.result(b.installing(new Swap(new Label(100), labels(), nowhere))))
+                .contains("does not exist");
         assertThat(b.entries()).isEmpty();
     }
 
     @Test
     void manyChangesTakeEffectInOrder() {
-        List<Swap> swaps = IntStream.range(1000, 2000).mapToObj(in -> swap(in, in + 1)).toList();
+        List<Swap> swaps =
+                IntStream.range(1000, 2000).mapToObj(in -> swap(in, in + 1)).toList();
         b.ask(forwarder -> {
             for (Swap swap : swaps) {
                 forwarder.install(pop(swap.in().value()), failure -> {});
@@ -301,7 +307,9 @@ abstract class ForwarderContract extends ForwarderRig {
         for (Router router : List.of(a, b)) {
             router.dismantle();
             router.stop();
-            assertThat(router.host.sh("ip route; ip -6 route; ip -M route 2>&1 || true; ip link; tc filter show dev net1 ingress"))
+            assertThat(
+                            router.host.sh(
+                                    "ip route; ip -6 route; ip -M route 2>&1 || true; ip link; tc filter show dev net1 ingress"))
                     .doesNotContain("proto 46", "sojourn");
             router.start();
             assertThat(router.entries()).isEmpty();

@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.testing.Hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
@@ -13,10 +12,9 @@ import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.linux.internal.rig.Host;
 import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.rig.Wire;
+import dev.sojourn.testing.Hex;
 import dev.sojourn.testing.NeedsRoot;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -126,7 +124,8 @@ abstract class ForwarderRig {
     }
 
     static String ipv6(int hopLimit) {
-        return "60000000 001011%02x 20010db8000100000000000000000001 20010db8000c00000000000000000009".formatted(hopLimit)
+        return "60000000 001011%02x 20010db8000100000000000000000001 20010db8000c00000000000000000009"
+                        .formatted(hopLimit)
                 + "00090009 00100000" + MARK;
     }
 

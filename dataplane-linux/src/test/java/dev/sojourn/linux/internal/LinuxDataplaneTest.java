@@ -1,10 +1,5 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.linux.internal.rig.Host;
-import dev.sojourn.linux.internal.sys.KernelException;
-import dev.sojourn.linux.internal.sys.NativeFunction;
-import dev.sojourn.linux.internal.rig.Router;
-import dev.sojourn.linux.internal.rig.Wire;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -15,6 +10,11 @@ import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.IpPrefix;
+import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.rig.Router;
+import dev.sojourn.linux.internal.rig.Wire;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.NativeFunction;
 import dev.sojourn.testing.NeedsRoot;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -49,8 +49,8 @@ class LinuxDataplaneTest {
         try (Router router = new Router(ForwarderKind.EBPF, "net1");
                 Host peer = new Host()) {
             Host.join(router.host, peer, 1);
-            ForwardingEntry push =
-                    new ForwardingEntry.Push(IpPrefix.parse("192.0.2.0/24"), List.of(new Label(50)), router.host.hop("net1", "10.0.1.2"), 1500);
+            ForwardingEntry push = new ForwardingEntry.Push(
+                    IpPrefix.parse("192.0.2.0/24"), List.of(new Label(50)), router.host.hop("net1", "10.0.1.2"), 1500);
             router.install(push, new ForwardingEntry.Pop(new Label(20)));
             router.stop();
             limitLoopTo(router.host, NET_ADMIN_NET_RAW_PERFMON_BPF);
@@ -68,7 +68,8 @@ class LinuxDataplaneTest {
     @Test
     void theLinuxForwarderNamesTheModulesThatItLacks() {
         try (Host host = new Host()) {
-            Throwable failure = catchThrowable(() -> host.dataplane.openForwarder(ForwarderKind.LINUX, LABELS, Set.of()));
+            Throwable failure =
+                    catchThrowable(() -> host.dataplane.openForwarder(ForwarderKind.LINUX, LABELS, Set.of()));
             if (Files.exists(Path.of("/proc/sys/net/mpls"))) {
                 assertThat(failure).isNull();
             } else {
@@ -80,7 +81,8 @@ class LinuxDataplaneTest {
     @Test
     void theNoneForwarderOnlyRemembers() {
         try (Router router = new Router(ForwarderKind.NONE, "lo")) {
-            ForwardingEntry swap = new ForwardingEntry.Swap(new Label(20), List.of(), new NextHop(9, IpAddress.parse("192.0.2.1")));
+            ForwardingEntry swap =
+                    new ForwardingEntry.Swap(new Label(20), List.of(), new NextHop(9, IpAddress.parse("192.0.2.1")));
             router.install(swap);
             assertThat(router.entries()).containsExactly(swap);
             assertThat(router.host.sh("tc filter show dev lo ingress")).isEmpty();
@@ -95,8 +97,10 @@ class LinuxDataplaneTest {
             try (Arena arena = Arena.ofConfined()) {
                 int low = (int) capabilities;
                 int high = (int) (capabilities >>> 32);
-                long header = arena.allocateFrom(JAVA_INT, CAPABILITY_VERSION_3, 0).address();
-                long sets = arena.allocateFrom(JAVA_INT, low, low, 0, high, high, 0).address();
+                long header =
+                        arena.allocateFrom(JAVA_INT, CAPABILITY_VERSION_3, 0).address();
+                long sets =
+                        arena.allocateFrom(JAVA_INT, low, low, 0, high, high, 0).address();
                 KernelException.check(NativeFunction.libc("capset").call(header, sets), "give up capabilities");
             }
         });

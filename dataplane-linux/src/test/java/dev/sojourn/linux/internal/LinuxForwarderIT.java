@@ -18,6 +18,7 @@ class LinuxForwarderIT {
                 .flatMap(suite -> Stream.of(suite.getDeclaredMethods()))
                 .filter(method -> method.isAnnotationPresent(Test.class))
                 .count();
-        assertThat(UserModeLinux.run(Suite.class, folder, LinuxForwarderSuite.class.getName())).contains("passed: " + tests + ".");
+        assertThat(UserModeLinux.run(Suite.class, folder, LinuxForwarderSuite.class.getName()))
+                .contains("passed: " + tests + ".");
     }
 }

@@ -1,10 +1,10 @@
 package dev.sojourn.linux.internal;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import org.junit.jupiter.api.Test;
 
 /** The contract on the kernel's own MPLS, and what only that forwarder does. {@link LinuxForwarderIT} runs it. */

@@ -32,8 +32,24 @@ public final class Capture implements Program, AutoCloseable {
 
     @Override
     public List<String> command(Site where) {
-        return List.of("tcpdump", "-n", "-U", "--immediate-mode", "-s", "9216", "-B", "16384", "-Z", "root", "-c", "200000",
-                "-i", interfaceName, "-w", file().toString(), filter);
+        return List.of(
+                "tcpdump",
+                "-n",
+                "-U",
+                "--immediate-mode",
+                "-s",
+                "9216",
+                "-B",
+                "16384",
+                "-Z",
+                "root",
+                "-c",
+                "200000",
+                "-i",
+                interfaceName,
+                "-w",
+                file().toString(),
+                filter);
     }
 
     @Override
@@ -47,12 +63,15 @@ public final class Capture implements Program, AutoCloseable {
 
     /** A line for each packet so far that matches the display filter, with tabs between the fields. */
     public List<String> fields(String displayFilter, String... fields) {
-        List<String> command = new ArrayList<>(List.of("tshark", "-n", "-r", file().toString(), "-Y", displayFilter, "-T", "fields"));
+        List<String> command =
+                new ArrayList<>(List.of("tshark", "-n", "-r", file().toString(), "-Y", displayFilter, "-T", "fields"));
         command.addAll(List.of("-o", "ip.check_checksum:TRUE", "-o", "udp.check_checksum:TRUE"));
         Arrays.stream(fields).forEach(field -> command.addAll(List.of("-e", field)));
         Shell.Result result = Shell.run(command, "");
         // tcpdump may be in the middle of writing the last packet.
-        return (result.err().contains("cut short") ? result.out() : result.checked()).lines().toList();
+        return (result.err().contains("cut short") ? result.out() : result.checked())
+                .lines()
+                .toList();
     }
 
     /** Stops capturing. The file stays until the lab goes down. */

@@ -13,26 +13,36 @@ public final class Routing {
     private Routing() {}
 
     public static String vtysh(TestNode node, String... commands) {
-        String[] arguments = Stream.of(commands).flatMap(command -> Stream.of("-c", command)).toArray(String[]::new);
+        String[] arguments =
+                Stream.of(commands).flatMap(command -> Stream.of("-c", command)).toArray(String[]::new);
         return Shell.run(FrrDaemon.vtysh(node.site(), arguments), "").checked();
     }
 
     /** The links in use, each as {@code 192.0.2.1 192.0.2.2 ["two-step"]}. */
     public static List<String> links(TestNode node) {
-        return node.json("show topology").path("links").valueStream()
-                .map(link -> link.path("from").asText() + " " + link.path("to").asText() + " " + Json.compact(link.path("rtm")))
+        return node.json("show topology")
+                .path("links")
+                .valueStream()
+                .map(link -> link.path("from").asText() + " " + link.path("to").asText() + " "
+                        + Json.compact(link.path("rtm")))
                 .toList();
     }
 
     /** Waits until the LSP is up on exactly these hops and no other instance of it remains, and returns it. */
     public static JsonNode awaitRoute(TestNode ingress, String name, String... hops) {
-        Callable<List<JsonNode>> instances = () ->
-                ingress.lsps(name).stream().filter(lsp -> lsp.path("role").asText().equals("ingress")).toList();
+        Callable<List<JsonNode>> instances = () -> ingress.lsps(name).stream()
+                .filter(lsp -> lsp.path("role").asText().equals("ingress"))
+                .toList();
         return Wait.patiently()
                 .alias(name + " is up via " + List.of(hops))
-                .until(instances, all -> all.size() == 1
-                        && all.getFirst().path("state").asText().equals("up")
-                        && all.getFirst().path("recorded-route").findValuesAsText("address").equals(List.of(hops)))
+                .until(
+                        instances,
+                        all -> all.size() == 1
+                                && all.getFirst().path("state").asText().equals("up")
+                                && all.getFirst()
+                                        .path("recorded-route")
+                                        .findValuesAsText("address")
+                                        .equals(List.of(hops)))
                 .getFirst();
     }
 

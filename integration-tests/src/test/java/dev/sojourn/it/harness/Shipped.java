@@ -11,8 +11,11 @@ import java.util.function.Supplier;
 
 /** The packages, built once for all the tests that use them. */
 public final class Shipped {
-    private static final Supplier<List<String>> FILES = Suppliers.memoize(
-            () -> Shell.run(Checkout.file("scripts/package").toString()).checked().lines().toList());
+    private static final Supplier<List<String>> FILES =
+            Suppliers.memoize(() -> Shell.run(Checkout.file("scripts/package").toString())
+                    .checked()
+                    .lines()
+                    .toList());
 
     private Shipped() {}
 
@@ -32,6 +35,9 @@ public final class Shipped {
     }
 
     private static Path endingIn(String suffix) {
-        return Path.of(FILES.get().stream().filter(file -> file.endsWith(suffix)).findFirst().orElseThrow());
+        return Path.of(FILES.get().stream()
+                .filter(file -> file.endsWith(suffix))
+                .findFirst()
+                .orElseThrow());
     }
 }

@@ -37,7 +37,8 @@ public final class TestLab implements AutoCloseable {
     }
 
     public static String uniqueName(String name) {
-        return name.substring(0, Math.min(name.length(), 20)) + "-" + UUID.randomUUID().toString().substring(0, 6);
+        return name.substring(0, Math.min(name.length(), 20)) + "-"
+                + UUID.randomUUID().toString().substring(0, 6);
     }
 
     public TestNode node(String name) {
@@ -49,7 +50,8 @@ public final class TestLab implements AutoCloseable {
         Path kept = Path.of("target", "lab-logs");
         try (lab;
                 Stream<Path> files = Files.walk(lab.folder(), 3)) {
-            for (Path log : files.filter(file -> file.toString().endsWith(".log")).toList()) {
+            for (Path log :
+                    files.filter(file -> file.toString().endsWith(".log")).toList()) {
                 Path copy = kept.resolve(topology.name()).resolve(lab.folder().relativize(log));
                 Files.createDirectories(copy.getParent());
                 Files.copy(log, copy, StandardCopyOption.REPLACE_EXISTING);

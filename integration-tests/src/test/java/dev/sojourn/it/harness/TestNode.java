@@ -44,7 +44,9 @@ public record TestNode(Topology topology, Topology.Node node, Site site) {
     /** Runs a command that must succeed, and returns its output. */
     public String sojourn(String words) {
         Shell.Result result = attempt(words);
-        assertThat(result.exitCode()).as("%s: %s: %s", node.name(), words, result.err()).isZero();
+        assertThat(result.exitCode())
+                .as("%s: %s: %s", node.name(), words, result.err())
+                .isZero();
         return result.out();
     }
 
@@ -58,12 +60,16 @@ public record TestNode(Topology topology, Topology.Node node, Site site) {
 
     /** The LSPs of this name, in any role. */
     public List<JsonNode> lsps(String name) {
-        return json("show lsp").valueStream().filter(lsp -> lsp.path("name").asText().equals(name)).toList();
+        return json("show lsp")
+                .valueStream()
+                .filter(lsp -> lsp.path("name").asText().equals(name))
+                .toList();
     }
 
     /** Waits until an LSP of this name and role is up, and returns it. */
     public JsonNode awaitUp(String name, String role) {
-        Predicate<JsonNode> up = lsp -> lsp.path("role").asText().equals(role) && lsp.path("state").asText().equals("up");
+        Predicate<JsonNode> up = lsp -> lsp.path("role").asText().equals(role)
+                && lsp.path("state").asText().equals("up");
         return Wait.patiently()
                 .alias(name + " is up as " + role + " at " + node.name())
                 .until(() -> lsps(name), lsps -> lsps.stream().anyMatch(up))
@@ -108,7 +114,10 @@ public record TestNode(Topology topology, Topology.Node node, Site site) {
 
     /** Starts one of the topology's programs again, or one that it held back. */
     public void start(String program) {
-        site.start(node.programs().stream().filter(known -> known.name().equals(program)).findFirst().orElseThrow());
+        site.start(node.programs().stream()
+                .filter(known -> known.name().equals(program))
+                .findFirst()
+                .orElseThrow());
     }
 
     /** Starts a shell command that runs until the lab goes down; {@code site().log(name)} has its output. */

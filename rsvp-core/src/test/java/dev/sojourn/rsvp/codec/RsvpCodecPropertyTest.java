@@ -54,41 +54,56 @@ class RsvpCodecPropertyTest {
         int at = bit / 8 % bytes.readableBytes();
         bytes.setByte(at, bytes.getByte(at) ^ 1 << bit % 8);
         boolean checksumTurnedOff = bytes.getShort(RsvpCodec.CHECKSUM_OFFSET) == 0;
-        assertThat(checksumTurnedOff || RsvpCodec.decode(bytes) instanceof DecodeError).isTrue();
+        assertThat(checksumTurnedOff || RsvpCodec.decode(bytes) instanceof DecodeError)
+                .isTrue();
     }
 
     @Property(tries = 2000)
     void damageGivesAnErrorOrAMessageThatSurvivesEncoding(
-            @ForAll("messages") RsvpMessage message, @ForAll @Size(min = 1, max = 4) List<@IntRange(max = 9_999_999) Integer> edits) {
+            @ForAll("messages") RsvpMessage message,
+            @ForAll @Size(min = 1, max = 4) List<@IntRange(max = 9_999_999) Integer> edits) {
         ByteBuf bytes = Unpooled.wrappedBuffer(RsvpCodec.encode(message).toByteArray());
         edits.forEach(edit -> bytes.setByte((edit >> 8) % bytes.readableBytes(), edit));
         switch (RsvpCodec.inspect(bytes)) {
             case DecodeError error -> assertThat(error.text()).isNotBlank();
             case DecodeResult.Decoded(RsvpMessage damaged) ->
-                assertThat(RsvpCodec.inspect(RsvpCodec.encode(damaged).asByteBuf()).orElseThrow()).isEqualTo(damaged);
+                assertThat(RsvpCodec.inspect(RsvpCodec.encode(damaged).asByteBuf())
+                                .orElseThrow())
+                        .isEqualTo(damaged);
         }
     }
 
     @Provide
     Arbitrary<RsvpMessage> messages() {
-        return Combinators.combine(Arbitraries.of(MessageType.class).filter(type -> type != MessageType.BUNDLE),
-                        bits(4), bits(8), objects().list().ofMaxSize(8))
+        return Combinators.combine(
+                        Arbitraries.of(MessageType.class).filter(type -> type != MessageType.BUNDLE),
+                        bits(4),
+                        bits(8),
+                        objects().list().ofMaxSize(8))
                 .as((type, flags, ttl, objects) -> type.create(new MessageHeader(flags, ttl), objects));
     }
 
     private static Arbitrary<RsvpObject> objects() {
         Arbitrary<RsvpObject> examples = Arbitraries.of(ObjectExamples.all()).map(ObjectExamples.Example::object);
-        return Arbitraries.oneOf(examples, examples, examples,
+        return Arbitraries.oneOf(
+                examples,
+                examples,
+                examples,
                 Combinators.combine(addresses(), bits(16)).as((address, id) -> new Session(address, id, address)),
                 Combinators.combine(addresses(), bits(16)).as(SenderTemplate::new),
                 Combinators.combine(addresses(), bits(8), bits(8), bits(16))
                         .as((node, flags, code, value) -> new ErrorSpec(node, flags, new RsvpError(code, value))),
-                Arbitraries.longs().between(0, 1L << 50).map(rate -> SenderTspec.of(TokenBucket.of(new Bandwidth(rate), 1500))),
-                Combinators.combine(bits(3), bits(3), bits(8), Arbitraries.strings().ofMaxLength(60)).as(SessionAttribute::new),
+                Arbitraries.longs()
+                        .between(0, 1L << 50)
+                        .map(rate -> SenderTspec.of(TokenBucket.of(new Bandwidth(rate), 1500))),
+                Combinators.combine(
+                                bits(3), bits(3), bits(8), Arbitraries.strings().ofMaxLength(60))
+                        .as(SessionAttribute::new),
                 hops().list().ofMaxSize(40).map(ExplicitRoute::new),
                 recorded().list().ofMaxSize(40).map(RecordRoute::new),
                 tlvs().list().ofMaxSize(4).map(LspAttributes::new),
-                Combinators.combine(Arbitraries.integers().between(208, 255), bits(8), words(0)).as(UnknownObject::new));
+                Combinators.combine(Arbitraries.integers().between(208, 255), bits(8), words(0))
+                        .as(UnknownObject::new));
     }
 
     private static Arbitrary<ExplicitHop> hops() {
@@ -96,7 +111,8 @@ class RsvpCodecPropertyTest {
         return Arbitraries.oneOf(
                 Combinators.combine(loose, addresses(), bits(5)).as(ExplicitHop.Prefix::new),
                 Combinators.combine(loose, ipv4(), Arbitraries.integers()).as(ExplicitHop.Unnumbered::new),
-                Combinators.combine(loose, Arbitraries.integers().between(33, 127), words(2)).as(ExplicitHop.Unknown::new));
+                Combinators.combine(loose, Arbitraries.integers().between(33, 127), words(2))
+                        .as(ExplicitHop.Unknown::new));
     }
 
     private static Arbitrary<RecordedItem> recorded() {
@@ -104,19 +120,23 @@ class RsvpCodecPropertyTest {
                 Combinators.combine(addresses(), bits(8)).as(RecordedItem.Address::new),
                 Combinators.combine(bits(20).map(Label::new), bits(8)).as(RecordedItem.RecordedLabel::new),
                 Combinators.combine(ipv4(), Arbitraries.integers(), bits(8)).as(RecordedItem.Unnumbered::new),
-                Combinators.combine(Arbitraries.integers().between(6, 255), words(2)).as(RecordedItem.Unknown::new));
+                Combinators.combine(Arbitraries.integers().between(6, 255), words(2))
+                        .as(RecordedItem.Unknown::new));
     }
 
     private static Arbitrary<AttributeTlv> tlvs() {
         return Arbitraries.oneOf(
                 bits(7).map(AttributeFlags::of),
-                Combinators.combine(Arbitraries.integers().between(2, 255), bits(2).flatMap(RsvpCodecPropertyTest::words))
+                Combinators.combine(
+                                Arbitraries.integers().between(2, 255), bits(2).flatMap(RsvpCodecPropertyTest::words))
                         .as(AttributeTlv.Opaque::new),
                 words(2).map(value -> new AttributeTlv.ShortForm(5, value)));
     }
 
     private static Arbitrary<IpAddress> addresses() {
-        return Arbitraries.oneOf(ipv4(), Combinators.combine(Arbitraries.longs(), Arbitraries.longs()).as(Ipv6Address::new));
+        return Arbitraries.oneOf(
+                ipv4(),
+                Combinators.combine(Arbitraries.longs(), Arbitraries.longs()).as(Ipv6Address::new));
     }
 
     private static Arbitrary<Ipv4Address> ipv4() {
@@ -124,7 +144,8 @@ class RsvpCodecPropertyTest {
     }
 
     private static Arbitrary<Octets> words(int extraOctets) {
-        return bits(2).flatMap(words -> Arbitraries.bytes().array(byte[].class).ofSize(4 * words + extraOctets)).map(Octets::copyOf);
+        return bits(2).flatMap(words -> Arbitraries.bytes().array(byte[].class).ofSize(4 * words + extraOctets))
+                .map(Octets::copyOf);
     }
 
     private static Arbitrary<Integer> bits(int count) {

@@ -111,7 +111,9 @@ class RsvpCodecTest {
 
     @Test
     void reservedBitsOfAHelloAreIgnored() {
-        assertThat(decode("1e140000 01ff0014 000c1601 00000001 00000002").orElseThrow().objects())
+        assertThat(decode("1e140000 01ff0014 000c1601 00000001 00000002")
+                        .orElseThrow()
+                        .objects())
                 .containsExactly(new Hello(false, 1, 2));
     }
 
@@ -119,7 +121,8 @@ class RsvpCodecTest {
     void aMissingObjectIsAnErrorExceptForDisplay() {
         PathMessage path = new PathMessage(PATH.subList(0, 4));
         assertThat(again(path)).isEqualTo(new DecodeError.MissingObject(MessageType.PATH, ObjectClass.SENDER_TSPEC));
-        assertThat(RsvpCodec.inspect(RsvpCodec.encode(path).asByteBuf()).orElseThrow()).isEqualTo(path);
+        assertThat(RsvpCodec.inspect(RsvpCodec.encode(path).asByteBuf()).orElseThrow())
+                .isEqualTo(path);
     }
 
     @Test
@@ -143,14 +146,24 @@ class RsvpCodecTest {
     void labelsAttributesAndRoutesBelongToTheFilterBeforeThem() {
         Flowspec flowspec = Flowspec.controlledLoad(BUCKET);
         LspAttributes attributes = LspAttributes.EMPTY.withFlag(15, true);
-        List<RsvpObject> tail = List.of(flowspec,
-                new FilterSpec(A, 1), new LabelObject(new Label(16)), RecordRoute.EMPTY,
-                new FilterSpec(A, 2), attributes, new LabelObject(new Label(17)), LspAttributes.EMPTY);
+        List<RsvpObject> tail = List.of(
+                flowspec,
+                new FilterSpec(A, 1),
+                new LabelObject(new Label(16)),
+                RecordRoute.EMPTY,
+                new FilterSpec(A, 2),
+                attributes,
+                new LabelObject(new Label(17)),
+                LspAttributes.EMPTY);
         List<FlowDescriptor> flows = new ResvMessage(tail).flowDescriptors();
 
-        assertThat(flows).extracting(FlowDescriptor::flowspec).containsExactly(Optional.of(flowspec), Optional.of(flowspec));
+        assertThat(flows)
+                .extracting(FlowDescriptor::flowspec)
+                .containsExactly(Optional.of(flowspec), Optional.of(flowspec));
         assertThat(flows).extracting(flow -> flow.label().orElseThrow().value()).containsExactly(16, 17);
-        assertThat(flows).extracting(FlowDescriptor::attributes).containsExactly(Optional.empty(), Optional.of(attributes));
+        assertThat(flows)
+                .extracting(FlowDescriptor::attributes)
+                .containsExactly(Optional.empty(), Optional.of(attributes));
         assertThat(flows).extracting(flow -> flow.recordRoute().isPresent()).containsExactly(true, false);
         assertThat(FlowDescriptor.flatten(flows)).isEqualTo(tail);
     }
@@ -158,14 +171,21 @@ class RsvpCodecTest {
     @Test
     void aBundleHoldsWholeMessagesAfterItsIntegrity() {
         Integrity integrity = new Integrity(0, 1, 2, Octets.copyOf(new byte[16]));
-        BundleMessage bundle = new BundleMessage(new MessageHeader(1, 255), List.of(integrity),
+        BundleMessage bundle = new BundleMessage(
+                new MessageHeader(1, 255),
+                List.of(integrity),
                 List.of(Octets.fromHex(HELLO), RsvpCodec.encode(new PathMessage(PATH))));
         assertThat(again(bundle).orElseThrow()).isEqualTo(bundle);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"110c0000 ff000008", "110c0000 ff000010 100c0000 ff000008",
-        "110c0000 ff000010 10140000 ff000000", "110c0000 ff000010 10140000 ff00000c"})
+    @ValueSource(
+            strings = {
+                "110c0000 ff000008",
+                "110c0000 ff000010 100c0000 ff000008",
+                "110c0000 ff000010 10140000 ff000000",
+                "110c0000 ff000010 10140000 ff00000c"
+            })
     void aBundleThatIsEmptyNestedOrMisframedIsMalformed(String hex) {
         assertThat(decode(hex)).isInstanceOf(DecodeError.MalformedBundle.class);
     }
@@ -173,19 +193,32 @@ class RsvpCodecTest {
     @Test
     void aMessageTooLongForItsLengthFieldIsRefusedNotCut() {
         PolicyData big = new PolicyData(Octets.copyOf(new byte[40_000]));
-        assertThatThrownBy(() -> RsvpCodec.encode(new PathMessage(List.of(big, big)))).hasMessageContaining("too long");
+        assertThatThrownBy(() -> RsvpCodec.encode(new PathMessage(List.of(big, big))))
+                .hasMessageContaining("too long");
     }
 
     @Test
     void tsharkReadsEveryObjectAsItsOwnClassAndFindsNoFault(@TempDir Path folder) throws Exception {
         // tshark 4.0 reads the IPv6 sessions and senders of C-Type 8 into IPv4 fields, and then complains.
-        List<RsvpObject> objects = ObjectExamples.all().stream().map(ObjectExamples.Example::object).filter(object -> object.cType() != 8).toList();
-        Path file = Files.write(folder.resolve("objects.pcap"), Pcap.of(Pcap.RAW_IP, objects.stream()
-                .map(object -> Pcap.ipv4(46, RsvpCodec.encode(new PathMessage(List.of(SESSION, object))).toByteArray()))
-                .toList()));
+        List<RsvpObject> objects = ObjectExamples.all().stream()
+                .map(ObjectExamples.Example::object)
+                .filter(object -> object.cType() != 8)
+                .toList();
+        Path file = Files.write(
+                folder.resolve("objects.pcap"),
+                Pcap.of(
+                        Pcap.RAW_IP,
+                        objects.stream()
+                                .map(object -> Pcap.ipv4(
+                                        46,
+                                        RsvpCodec.encode(new PathMessage(List.of(SESSION, object)))
+                                                .toByteArray()))
+                                .toList()));
 
         assertThat(Pcap.tshark(file, "-Tfields", "-ersvp.object", "-e_ws.malformed"))
-                .containsExactlyElementsOf(objects.stream().map(object -> "1," + object.classNum() + "\t").toList());
+                .containsExactlyElementsOf(objects.stream()
+                        .map(object -> "1," + object.classNum() + "\t")
+                        .toList());
     }
 
     @ParameterizedTest
@@ -193,14 +226,16 @@ class RsvpCodecTest {
     void everyCapturedMessageEncodesBackToItsOwnBytes(String name, int count) throws IOException {
         assertThat(CapturedRsvp.packets(name)).hasSize(count).allSatisfy(packet -> {
             RsvpMessage message = RsvpCodec.decode(packet.payload()).orElseThrow();
-            assertThat(RsvpCodec.encode(message)).isEqualTo(Octets.readAll(packet.payload().slice()));
+            assertThat(RsvpCodec.encode(message))
+                    .isEqualTo(Octets.readAll(packet.payload().slice()));
             assertThat(message.all(InvalidObject.class)).isEmpty();
         });
     }
 
     @Test
     void theCapturedHelloHasAWrongChecksum() throws IOException {
-        assertThat(RsvpCodec.decode(CapturedRsvp.packets("rsvp_cap.pcap").getFirst().payload()))
+        assertThat(RsvpCodec.decode(
+                        CapturedRsvp.packets("rsvp_cap.pcap").getFirst().payload()))
                 .isEqualTo(new DecodeError.BadChecksum(0x7d4d, 0x7d62));
     }
 }

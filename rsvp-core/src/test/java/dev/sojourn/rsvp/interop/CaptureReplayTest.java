@@ -36,7 +36,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The engine takes the place of a router in another maker's capture. */
 class CaptureReplayTest {
     private static List<IpPacket> captured(String name, MessageType type) throws IOException {
-        return CapturedRsvp.packets(name).stream().filter(packet -> message(packet).type() == type).toList();
+        return CapturedRsvp.packets(name).stream()
+                .filter(packet -> message(packet).type() == type)
+                .toList();
     }
 
     private static RsvpMessage message(IpPacket packet) {
@@ -51,16 +53,27 @@ class CaptureReplayTest {
         router.receive(WEST, packet);
 
         PathMessage onward = router.sent(EAST, PathMessage.class).getFirst();
-        assertThat(onward.explicitRoute().orElseThrow().hops()).isEqualTo(received.explicitRoute().orElseThrow().hops().subList(1, 7));
-        assertThat(onward.objects()).contains(received.session(), received.sender(), received.tspec(), received.sessionAttribute().orElseThrow());
-        assertThat(onward.adspec().orElseThrow().serviceFragments()).isEqualTo(received.adspec().orElseThrow().serviceFragments());
+        assertThat(onward.explicitRoute().orElseThrow().hops())
+                .isEqualTo(received.explicitRoute().orElseThrow().hops().subList(1, 7));
+        assertThat(onward.objects())
+                .contains(
+                        received.session(),
+                        received.sender(),
+                        received.tspec(),
+                        received.sessionAttribute().orElseThrow());
+        assertThat(onward.adspec().orElseThrow().serviceFragments())
+                .isEqualTo(received.adspec().orElseThrow().serviceFragments());
 
         router.receive(EAST, router.resvFor(onward, 20));
         ResvMessage ours = router.sent(WEST, ResvMessage.class).getFirst();
-        ResvMessage real = (ResvMessage) message(captured("mpls-te.cap", MessageType.RESV).getFirst());
-        assertThat(ours.objects()).extracting(RsvpObject::classNum).isEqualTo(real.objects().stream().map(RsvpObject::classNum).toList());
+        ResvMessage real =
+                (ResvMessage) message(captured("mpls-te.cap", MessageType.RESV).getFirst());
+        assertThat(ours.objects())
+                .extracting(RsvpObject::classNum)
+                .isEqualTo(real.objects().stream().map(RsvpObject::classNum).toList());
         assertThat(ours.objects()).contains(real.session(), real.hop(), real.style(), real.require(FilterSpec.class));
-        assertThat(ours.require(Flowspec.class).bandwidth()).isEqualTo(real.require(Flowspec.class).bandwidth());
+        assertThat(ours.require(Flowspec.class).bandwidth())
+                .isEqualTo(real.require(Flowspec.class).bandwidth());
 
         router.receive(WEST, captured("mpls-te.cap", MessageType.PATH_TEAR).getFirst());
         assertThat(router.sent(EAST, PathTearMessage.class)).hasSize(1);
@@ -77,25 +90,41 @@ class CaptureReplayTest {
         assertThat(onward.explicitRoute().orElseThrow().hops())
                 .extracting(hop -> ((ExplicitHop.Prefix) hop).address().toString())
                 .containsExactly("10.0.23.3", "10.255.0.3");
-        assertThat(onward.recordRoute().orElseThrow().items()).containsExactly(new RecordedItem.Address(IpAddress.parse("10.0.23.2")));
+        assertThat(onward.recordRoute().orElseThrow().items())
+                .containsExactly(new RecordedItem.Address(IpAddress.parse("10.0.23.2")));
 
         IpPacket resv = captured("freertr-p2p.pcap", MessageType.RESV).getFirst();
         assertThat(resv.routerAlert()).isTrue();
         router.receive(EAST, resv);
-        Label label = router.sent(WEST, ResvMessage.class).getFirst().flowDescriptors().getFirst().label().orElseThrow();
-        assertThat(router.entries()).containsExactly(
-                new ForwardingEntry.Swap(label, List.of(new Label(121_005)), new NextHop(EAST, IpAddress.parse("10.0.23.3"))));
+        Label label = router.sent(WEST, ResvMessage.class)
+                .getFirst()
+                .flowDescriptors()
+                .getFirst()
+                .label()
+                .orElseThrow();
+        assertThat(router.entries())
+                .containsExactly(new ForwardingEntry.Swap(
+                        label, List.of(new Label(121_005)), new NextHop(EAST, IpAddress.parse("10.0.23.3"))));
     }
 
     @Test
     void asFreeRtrsEgressWeAnswerWithLabelThreeWhichItTakes() throws IOException {
         LoneRouter router = new LoneRouter("10.255.0.3", "10.0.23.3", "10.0.34.3", "10.0.34.4");
-        router.receive(WEST, captured("freertr-p2p.pcap", MessageType.PATH).stream()
-                .filter(packet -> message(packet).require(RsvpHop.class).address().toString().equals("10.0.23.2"))
-                .findFirst()
-                .orElseThrow());
+        router.receive(
+                WEST,
+                captured("freertr-p2p.pcap", MessageType.PATH).stream()
+                        .filter(packet -> message(packet)
+                                .require(RsvpHop.class)
+                                .address()
+                                .toString()
+                                .equals("10.0.23.2"))
+                        .findFirst()
+                        .orElseThrow());
 
-        FlowDescriptor flow = router.sent(WEST, ResvMessage.class).getFirst().flowDescriptors().getFirst();
+        FlowDescriptor flow = router.sent(WEST, ResvMessage.class)
+                .getFirst()
+                .flowDescriptors()
+                .getFirst();
         assertThat(flow.filter()).isEqualTo(new FilterSpec(IpAddress.parse("10.255.0.1"), 5341));
         assertThat(flow.label()).contains(Label.IMPLICIT_NULL);
     }

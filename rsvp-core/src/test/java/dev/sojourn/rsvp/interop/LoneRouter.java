@@ -56,13 +56,15 @@ final class LoneRouter implements Network, Forwarder {
                 new Link(EAST, "east", true, 1400, new MacAddress(2), List.of(IpPrefix.parse(east + "/24"))));
         EngineSettings settings = EngineSettings.of(
                 Ipv4Address.parse(routerId), List.of(InterfaceSettings.of("west"), InterfaceSettings.of("east")));
-        engine = new RsvpEngine(settings, new Environment(this, this, timers, () -> nowNs, new Random(1)), sent::add, List.of());
+        engine = new RsvpEngine(
+                settings, new Environment(this, this, timers, () -> nowNs, new Random(1)), sent::add, List.of());
         engine.recover(Duration.ZERO);
     }
 
     /** Takes a captured packet as it was, Router Alert and all. */
     void receive(int link, IpPacket packet) {
-        engine.receive(new Envelope(link, packet.source(), packet.destination(), null, packet.ttl(), packet.routerAlert()),
+        engine.receive(
+                new Envelope(link, packet.source(), packet.destination(), null, packet.ttl(), packet.routerAlert()),
                 (SessionMessage) RsvpCodec.decode(packet.payload()).orElseThrow());
         runFor(Duration.ofMillis(50));
     }
@@ -71,7 +73,16 @@ final class LoneRouter implements Network, Forwarder {
     void receive(int link, SessionMessage message) {
         IpAddress own = links.get(link - 1).addresses().getFirst().address();
         IpAddress from = message.find(RsvpHop.class).map(RsvpHop::address).orElse(eastNeighbor);
-        receive(link, new IpPacket(from, own, RsvpCodec.IP_PROTOCOL, 255, false, Optional.empty(), RsvpCodec.encode(message).asByteBuf()));
+        receive(
+                link,
+                new IpPacket(
+                        from,
+                        own,
+                        RsvpCodec.IP_PROTOCOL,
+                        255,
+                        false,
+                        Optional.empty(),
+                        RsvpCodec.encode(message).asByteBuf()));
     }
 
     void runFor(Duration duration) {
@@ -87,7 +98,9 @@ final class LoneRouter implements Network, Forwarder {
     <T extends SessionMessage> List<T> sent(int link, Class<T> type) {
         return sent.stream()
                 .filter(outbound -> outbound.envelope().interfaceIndex() == link)
-                .map(outbound -> RsvpCodec.decode(RsvpCodec.encode(outbound.message()).asByteBuf()).orElseThrow())
+                .map(outbound -> RsvpCodec.decode(
+                                RsvpCodec.encode(outbound.message()).asByteBuf())
+                        .orElseThrow())
                 .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
@@ -95,8 +108,13 @@ final class LoneRouter implements Network, Forwarder {
 
     /** The Resv with which the east neighbour answers a Path: no RRO and no attributes, as freeRtr may send it. */
     ResvMessage resvFor(PathMessage path, int label) {
-        return new ResvMessage(List.of(path.session(), new RsvpHop(eastNeighbor, path.hop().handle()), path.timeValues(),
-                Style.SHARED_EXPLICIT, Flowspec.controlledLoad(path.tspec().bucket()), path.sender().toFilterSpec(),
+        return new ResvMessage(List.of(
+                path.session(),
+                new RsvpHop(eastNeighbor, path.hop().handle()),
+                path.timeValues(),
+                Style.SHARED_EXPLICIT,
+                Flowspec.controlledLoad(path.tspec().bucket()),
+                path.sender().toFilterSpec(),
                 new LabelObject(new Label(label))));
     }
 
@@ -117,7 +135,9 @@ final class LoneRouter implements Network, Forwarder {
 
     @Override
     public boolean isLocal(IpAddress address) {
-        return address.equals(routerId) || links.stream().anyMatch(link -> link.addresses().getFirst().address().equals(address));
+        return address.equals(routerId)
+                || links.stream()
+                        .anyMatch(link -> link.addresses().getFirst().address().equals(address));
     }
 
     @Override

@@ -50,16 +50,25 @@ class OtherSpeakersTest {
     private static final IpAddress HEAD = IpAddress.parse("192.0.2.1");
     private static final IpAddress TAIL = IpAddress.parse("192.0.2.9");
     private static final IpAddress NEXT = IpAddress.parse("10.0.2.2");
-    private static final SessionAttribute NAME = new SessionAttribute(7, 7, SessionAttribute.SE_STYLE_DESIRED, "theirs");
+    private static final SessionAttribute NAME =
+            new SessionAttribute(7, 7, SessionAttribute.SE_STYLE_DESIRED, "theirs");
 
     private final LoneRouter router = new LoneRouter("192.0.2.2", "10.0.1.2", "10.0.2.1", "10.0.2.2");
 
     private static PathMessage foreignPath(List<ExplicitHop> beyondNext, SessionAttribute attribute) {
-        List<ExplicitHop> hops = new ArrayList<>(List.of(ExplicitHop.strict(IpAddress.parse("10.0.1.2")), ExplicitHop.strict(NEXT)));
+        List<ExplicitHop> hops =
+                new ArrayList<>(List.of(ExplicitHop.strict(IpAddress.parse("10.0.1.2")), ExplicitHop.strict(NEXT)));
         hops.addAll(beyondNext);
-        return new PathMessage(List.of(new Session(TAIL, 1, HEAD), new RsvpHop(IpAddress.parse("10.0.1.1"), 0), new TimeValues(30_000),
-                new ExplicitRoute(hops), LabelRequest.IPV4, attribute, new SenderTemplate(HEAD, 1),
-                SenderTspec.of(TokenBucket.of(new Bandwidth(0), 1500)), Adspec.initial(1500)));
+        return new PathMessage(List.of(
+                new Session(TAIL, 1, HEAD),
+                new RsvpHop(IpAddress.parse("10.0.1.1"), 0),
+                new TimeValues(30_000),
+                new ExplicitRoute(hops),
+                LabelRequest.IPV4,
+                attribute,
+                new SenderTemplate(HEAD, 1),
+                SenderTspec.of(TokenBucket.of(new Bandwidth(0), 1500)),
+                Adspec.initial(1500)));
     }
 
     private PathMessage lastPath() {
@@ -109,7 +118,10 @@ class OtherSpeakersTest {
     @Test
     void aPathErrHasTheAdspecThatFreeRtrNeedsEvenIfItCameWithout() {
         PathMessage onward = bringUpInTransit(16);
-        router.receive(EAST, new PathErrMessage(List.of(onward.session(), new ErrorSpec(NEXT, 0, RsvpError.NO_ROUTE), onward.sender())));
+        router.receive(
+                EAST,
+                new PathErrMessage(
+                        List.of(onward.session(), new ErrorSpec(NEXT, 0, RsvpError.NO_ROUTE), onward.sender())));
         List<RsvpObject> refused = new ArrayList<>(foreignPath(List.of(), NAME).objects());
         refused.add(new UnknownObject(99, 1, Octets.EMPTY));
         router.receive(WEST, new PathMessage(refused));
@@ -123,21 +135,36 @@ class OtherSpeakersTest {
     @Test
     void aResvTearHasTheFlowspecThatFreeRtrNeedsEvenIfItCameWithout() {
         PathMessage onward = bringUpInTransit(16);
-        router.receive(EAST, new ResvTearMessage(List.of(onward.session(), new RsvpHop(NEXT, onward.hop().handle()),
-                Style.SHARED_EXPLICIT, onward.sender().toFilterSpec())));
+        router.receive(
+                EAST,
+                new ResvTearMessage(List.of(
+                        onward.session(),
+                        new RsvpHop(NEXT, onward.hop().handle()),
+                        Style.SHARED_EXPLICIT,
+                        onward.sender().toFilterSpec())));
 
-        assertThat(router.sent(WEST, ResvTearMessage.class).getFirst().flowDescriptors().getFirst().flowspec()).isPresent();
+        assertThat(router.sent(WEST, ResvTearMessage.class)
+                        .getFirst()
+                        .flowDescriptors()
+                        .getFirst()
+                        .flowspec())
+                .isPresent();
     }
 
     @Test
     void lspIdsDifferAcrossTunnelsBecauseFreeRtrKeysOnThemAlone() {
         for (int i = 0; i < 20; i++) {
             router.receive(EAST, router.resvFor(start(LspDefinition.builder("lsp" + i, TAIL)), 16 + i));
-            router.engine.modify(LspDefinition.builder("lsp" + i, TAIL).bandwidth(new Bandwidth(8000)).build());
+            router.engine.modify(LspDefinition.builder("lsp" + i, TAIL)
+                    .bandwidth(new Bandwidth(8000))
+                    .build());
         }
         router.runFor(Duration.ofMillis(200));
 
-        assertThat(router.sent(EAST, PathMessage.class).stream().map(path -> new LspKey(path.session(), path.sender())).distinct().map(LspKey::lspId))
+        assertThat(router.sent(EAST, PathMessage.class).stream()
+                        .map(path -> new LspKey(path.session(), path.sender()))
+                        .distinct()
+                        .map(LspKey::lspId))
                 .hasSize(40)
                 .doesNotHaveDuplicates();
     }
@@ -160,7 +187,8 @@ class OtherSpeakersTest {
         PathMessage path = start(LspDefinition.builder("ours", TAIL));
         List<RsvpObject> resv = new ArrayList<>(router.resvFor(path, 16).objects());
         RecordRoute twoAddressesAHop = new RecordRoute(Stream.of("10.0.2.2", "10.0.3.1", "10.0.3.2", "192.0.2.9")
-                .<RecordedItem>map(address -> new RecordedItem.Address(IpAddress.parse(address))).toList());
+                .<RecordedItem>map(address -> new RecordedItem.Address(IpAddress.parse(address)))
+                .toList());
         resv.add(twoAddressesAHop);
         router.receive(EAST, new ResvMessage(resv));
         assertThat(router.engine.ingress("ours").orElseThrow().recordedRoute()).isEqualTo(twoAddressesAHop.items());
@@ -179,9 +207,16 @@ class OtherSpeakersTest {
 
     @Test
     void sessionAttributeGoesAsCTypeSevenUnlessAffinitiesAreSet() {
-        assertThat(start(LspDefinition.builder("plain", TAIL)).sessionAttribute().orElseThrow().cType()).isEqualTo(7);
+        assertThat(start(LspDefinition.builder("plain", TAIL))
+                        .sessionAttribute()
+                        .orElseThrow()
+                        .cType())
+                .isEqualTo(7);
         assertThat(start(LspDefinition.builder("coloured", TAIL).affinities(new SessionAttribute.Affinities(1, 0, 0)))
-                .sessionAttribute().orElseThrow().cType()).isOne();
+                        .sessionAttribute()
+                        .orElseThrow()
+                        .cType())
+                .isOne();
     }
 
     @Test
@@ -193,10 +228,16 @@ class OtherSpeakersTest {
 
     @Test
     void aLongEroIsForwardedWholeOrRefusedButNeverCut() {
-        List<ExplicitHop> far = IntStream.range(0, 250).<ExplicitHop>mapToObj(i -> ExplicitHop.strict(new Ipv4Address(0x0a01_0000 + i))).toList();
+        List<ExplicitHop> far = IntStream.range(0, 250)
+                .<ExplicitHop>mapToObj(i -> ExplicitHop.strict(new Ipv4Address(0x0a01_0000 + i)))
+                .toList();
         router.receive(WEST, foreignPath(far, NAME));
         assertThat(router.sent(EAST, PathMessage.class)).isEmpty();
-        assertThat(router.sent(WEST, PathErrMessage.class).getFirst().errorSpec().error()).isEqualTo(RsvpError.BAD_EXPLICIT_ROUTE);
+        assertThat(router.sent(WEST, PathErrMessage.class)
+                        .getFirst()
+                        .errorSpec()
+                        .error())
+                .isEqualTo(RsvpError.BAD_EXPLICIT_ROUTE);
 
         router.receive(WEST, foreignPath(far.subList(0, 120), NAME));
         assertThat(lastPath().explicitRoute().orElseThrow().hops()).containsSequence(far.subList(0, 120));

@@ -33,14 +33,23 @@ class RsvpObjectTest {
 
     @Test
     void everyKnownClassHasAnExample() {
-        assertThat(ObjectExamples.all().stream().flatMap(example -> ObjectClass.of(example.object().classNum()).stream()))
+        assertThat(ObjectExamples.all().stream()
+                        .flatMap(example -> ObjectClass.of(example.object().classNum()).stream()))
                 .contains(ObjectClass.values());
     }
 
     @ParameterizedTest
-    @CsvSource({"00040000, IGNORE, 13", "00047f01, REJECT, 13", "00048001, IGNORE, 13", "0004bf01, IGNORE, 13",
-        "0004c001, FORWARD, 13", "00040109, REJECT, 14", "0004cf09, REJECT, 14"})
-    void theClassNumberDecidesWhatBecomesOfAnUnknownObject(String hex, UnknownObject.Handling handling, int code) throws Exception {
+    @CsvSource({
+        "00040000, IGNORE, 13",
+        "00047f01, REJECT, 13",
+        "00048001, IGNORE, 13",
+        "0004bf01, IGNORE, 13",
+        "0004c001, FORWARD, 13",
+        "00040109, REJECT, 14",
+        "0004cf09, REJECT, 14"
+    })
+    void theClassNumberDecidesWhatBecomesOfAnUnknownObject(String hex, UnknownObject.Handling handling, int code)
+            throws Exception {
         UnknownObject object = (UnknownObject) read(hex);
         assertThat(object.handling()).isEqualTo(handling);
         assertThat(object.error()).isEqualTo(new RsvpError(code, Integer.parseInt(hex.substring(4), 16)));
@@ -54,7 +63,8 @@ class RsvpObjectTest {
         "00081001 00100000, 24, 6",
         "00240c02 00000007 01000006 7f000005 7fc00000 00000000 00000000 00000000 00000000, 21, 4",
         "00240902 00000007 05000006 7f000005 bf800000 00000000 00000000 00000000 00000000, 21, 3",
-        "00080d02 00000001, 21, 5"})
+        "00080d02 00000001, 21, 5"
+    })
     void badContentsThatRsvpReportsKeepTheirBytesAndNameTheError(String hex, int code, int value) throws Exception {
         InvalidObject object = (InvalidObject) read(hex);
         assertThat(object.error()).isEqualTo(new RsvpError(code, value));
@@ -71,17 +81,21 @@ class RsvpObjectTest {
         "00081501 01000000, sub-object's length",
         "0008c501 00010000, shorter than its header",
         "000ccf07 07000005 61626364, too short",
-        "0008cf07 08000000, priority"})
+        "0008cf07 08000000, priority"
+    })
     void otherFaultsAreMalformed(String hex, String reason) {
-        assertThatThrownBy(() -> read(hex)).isInstanceOf(MalformedObjectException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> read(hex))
+                .isInstanceOf(MalformedObjectException.class)
+                .hasMessageContaining(reason);
     }
 
     @Test
     void aTlvDrawnWithAShortHeaderIsForwardedAsItCame() throws Exception {
         String hex = "0018c501 00010008 00010000 050c8000 01080000 c0000201";
         LspAttributes attributes = (LspAttributes) read(hex);
-        assertThat(attributes.tlvs()).containsExactly(
-                AttributeFlags.of(15), new AttributeTlv.ShortForm(5, Octets.fromHex("8000 01080000 c0000201")));
+        assertThat(attributes.tlvs())
+                .containsExactly(
+                        AttributeFlags.of(15), new AttributeTlv.ShortForm(5, Octets.fromHex("8000 01080000 c0000201")));
         assertThat(write(attributes)).isEqualTo(Octets.fromHex(hex));
     }
 
@@ -134,9 +148,16 @@ class RsvpObjectTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "24|2|Bad strict node", "24|99|Routing Problem", "43|0|RTM_SET TLV Absent", "30|29|Unknown Attributes Bit 29",
-        "14|269|Unknown object C-Type: SESSION, C-Type 13", "200|0|Error code 200"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "24|2|Bad strict node",
+                "24|99|Routing Problem",
+                "43|0|RTM_SET TLV Absent",
+                "30|29|Unknown Attributes Bit 29",
+                "14|269|Unknown object C-Type: SESSION, C-Type 13",
+                "200|0|Error code 200"
+            })
     void anErrorIsNamedAsPreciselyAsItsValueAllows(int code, int value, String text) {
         assertThat(new RsvpError(code, value).text()).isEqualTo(text);
     }

@@ -1,11 +1,11 @@
 package dev.sojourn.cli.internal.command;
 
-import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.ITypeConverter;
 import dev.sojourn.speaker.internal.document.Types;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of the commands that add LSPs. */
 final class AddOptions {
@@ -15,7 +15,11 @@ final class AddOptions {
     @Option(names = "--wait", description = "Return only once signalling has succeeded.")
     private boolean wait;
 
-    @Option(names = "--timeout", paramLabel = "TIME", converter = Limit.class, description = "Wait, for at most this long. Default: 60s.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            converter = Limit.class,
+            description = "Wait, for at most this long. Default: 60s.")
     private @Nullable Duration timeout;
 
     boolean waits() {
@@ -24,7 +28,8 @@ final class AddOptions {
 
     /** As the API takes them. */
     String query() {
-        return "?replace=" + replace + (waits() ? "&wait=" + (timeout == null ? 60_000 : timeout.toMillis()) + "ms" : "");
+        return "?replace=" + replace
+                + (waits() ? "&wait=" + (timeout == null ? 60_000 : timeout.toMillis()) + "ms" : "");
     }
 
     /** Refuses a bad time before the command has changed anything. */

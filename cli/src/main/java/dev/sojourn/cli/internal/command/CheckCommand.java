@@ -22,11 +22,13 @@ final class CheckCommand extends Subcommand {
     @Override
     protected void run() {
         Configuration configuration = Configuration.read(file, Optional.empty(), Features.all());
-        print(configuration.toJson(), _ -> out().printf(
-                "%s is valid: router %s, %s, %s%n",
-                Cells.text(file),
-                configuration.routerId(),
-                Cells.count(configuration.interfaces().size(), "interface"),
-                Cells.count(configuration.lsps().size(), "LSP")));
+        print(
+                configuration.toJson(),
+                _ -> out().printf(
+                                "%s is valid: router %s, %s, %s%n",
+                                Cells.text(file),
+                                configuration.routerId(),
+                                Cells.count(configuration.interfaces().size(), "interface"),
+                                Cells.count(configuration.lsps().size(), "LSP")));
     }
 }

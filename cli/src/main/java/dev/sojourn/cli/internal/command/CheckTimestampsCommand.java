@@ -25,7 +25,10 @@ import picocli.CommandLine.Parameters;
 final class CheckTimestampsCommand extends Subcommand {
     private static final int MOST_FRAMES = 100_000;
 
-    @Parameters(arity = "1..2", paramLabel = "INTERFACE", description = "The sending interface, then the receiving one.")
+    @Parameters(
+            arity = "1..2",
+            paramLabel = "INTERFACE",
+            description = "The sending interface, then the receiving one.")
     List<String> interfaces = new ArrayList<>();
 
     @Option(names = "--software", description = "Check software stamps instead of hardware stamps.")
@@ -48,8 +51,8 @@ final class CheckTimestampsCommand extends Subcommand {
         print(toJson(result), this::printTable);
         for (TimestampCheck.End end : result.ends()) {
             if (end.frames() < count) {
-                throw CommandException.failed(
-                        end.frames() + " of " + count + " frames passed " + end.name() + "; check the cable and the queue");
+                throw CommandException.failed(end.frames() + " of " + count + " frames passed " + end.name()
+                        + "; check the cable and the queue");
             }
             if (end.stamped() < count) {
                 throw CommandException.failed(end.name() + " stamped " + end.stamped() + " of " + count
@@ -82,14 +85,21 @@ final class CheckTimestampsCommand extends Subcommand {
     private void printTable(JsonNode result) {
         Table table = new Table("Interface", "Timestamps", ">Frames", ">Stamped", "Why");
         for (JsonNode end : result.path("interfaces")) {
-            table.row(end.path("name"), end.path("timestamps"), end.path("frames"), end.path("stamped"), end.path("reason"));
+            table.row(
+                    end.path("name"),
+                    end.path("timestamps"),
+                    end.path("frames"),
+                    end.path("stamped"),
+                    end.path("reason"));
         }
         table.print(out());
         JsonNode delay = result.path("delay-ns");
         if (delay.isObject()) {
             out().printf(
-                    "Delay from stamp to stamp: least %d ns, median %d ns, most %d ns%n",
-                    delay.path("min").asLong(), delay.path("median").asLong(), delay.path("max").asLong());
+                            "Delay from stamp to stamp: least %d ns, median %d ns, most %d ns%n",
+                            delay.path("min").asLong(),
+                            delay.path("median").asLong(),
+                            delay.path("max").asLong());
         }
     }
 }

@@ -12,7 +12,11 @@ import picocli.CommandLine.Option;
         description = {"Run the speaker in the foreground.", "SIGHUP reloads the configuration; SIGTERM stops it."},
         footer = {Subcommand.EXAMPLE, "  sojourn daemon --config /etc/sojourn/sojourn.yaml"})
 final class DaemonCommand extends Subcommand {
-    @Option(names = {"-c", "--config"}, required = true, paramLabel = "FILE", description = "The configuration, in YAML or JSON.")
+    @Option(
+            names = {"-c", "--config"},
+            required = true,
+            paramLabel = "FILE",
+            description = "The configuration, in YAML or JSON.")
     Path file = Path.of("");
 
     @Override

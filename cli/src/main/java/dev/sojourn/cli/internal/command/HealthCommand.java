@@ -11,10 +11,12 @@ import picocli.CommandLine.Command;
 final class HealthCommand extends Subcommand {
     @Override
     protected void run() {
-        print(api().withPatience(Duration.ofSeconds(30)).get("/health"), health -> out().printf(
-                "Router %s is well: up for %s, forwarder %s.%n",
-                Cells.text(health.path("router-id")),
-                Cells.age(health.path("uptime-s")),
-                Cells.text(health.path("forwarder"))));
+        print(
+                api().withPatience(Duration.ofSeconds(30)).get("/health"),
+                health -> out().printf(
+                                "Router %s is well: up for %s, forwarder %s.%n",
+                                Cells.text(health.path("router-id")),
+                                Cells.age(health.path("uptime-s")),
+                                Cells.text(health.path("forwarder"))));
     }
 }

@@ -65,12 +65,15 @@ final class LabCommands {
                 Site site = lab.site(node.name());
                 ObjectNode entry = nodes.addObject().put("name", node.name());
                 node.routerId().ifPresent(id -> entry.put("router-id", id.toString()));
-                entry.put("namespace", site.namespace()).put("folder", site.file("").toString());
+                entry.put("namespace", site.namespace())
+                        .put("folder", site.file("").toString());
                 table.row(node.name(), node.routerId().orElse(null), site.namespace(), site.file(""));
             }
             print(result, _ -> {
                 table.print(out());
-                out().printf("%nLab %s is up. Work in it with 'sojourn lab exec NODE COMMAND'; end it with 'sojourn lab down'.%n", lab.name());
+                out().printf(
+                                "%nLab %s is up. Work in it with 'sojourn lab exec NODE COMMAND'; end it with 'sojourn lab down'.%n",
+                                lab.name());
             });
         }
     }
@@ -89,7 +92,8 @@ final class LabCommands {
         protected void run() {
             ObjectNode result = Json.object().put("state", "down");
             if (Lab.anyIsRunning()) {
-                Lab lab = Lab.running(name == null && file != null ? TopologyFile.read(file).name() : name);
+                Lab lab = Lab.running(
+                        name == null && file != null ? TopologyFile.read(file).name() : name);
                 lab.close();
                 print(result.put("name", lab.name()), _ -> out().println("Lab " + lab.name() + " is down."));
             } else {
@@ -101,7 +105,11 @@ final class LabCommands {
     @Command(
             description = "Run a command in a node, where 'sojourn' talks to that node's daemon.",
             preprocessor = Exec.OptionsEndAtNode.class,
-            footer = {Subcommand.EXAMPLE, "  sojourn lab exec B sojourn show lsp", "  sojourn lab exec A ping -c 3 10.0.6.2"})
+            footer = {
+                Subcommand.EXAMPLE,
+                "  sojourn lab exec B sojourn show lsp",
+                "  sojourn lab exec A ping -c 3 10.0.6.2"
+            })
     static final class Exec extends Subcommand {
         @Option(names = "--name", paramLabel = "NAME", description = NAME_HELP)
         private @Nullable String name;
@@ -109,7 +117,11 @@ final class LabCommands {
         @Parameters(index = "0", paramLabel = "NODE", description = "The node.")
         private String node = "";
 
-        @Parameters(index = "1..*", arity = "1..*", paramLabel = "COMMAND", description = "The command and its arguments.")
+        @Parameters(
+                index = "1..*",
+                arity = "1..*",
+                paramLabel = "COMMAND",
+                description = "The command and its arguments.")
         private List<String> command = new ArrayList<>();
 
         private int exitCode;
@@ -117,7 +129,8 @@ final class LabCommands {
         @Override
         protected void run() throws IOException, InterruptedException {
             Site site = Lab.running(name).site(node);
-            List<String> words = new ArrayList<>(command.subList(command.getFirst().equals("--") ? 1 : 0, command.size()));
+            List<String> words =
+                    new ArrayList<>(command.subList(command.getFirst().equals("--") ? 1 : 0, command.size()));
             if (words.isEmpty()) {
                 throw CommandException.badUsage("name a command to run, as in 'sojourn lab exec B sojourn show lsp'");
             }
@@ -125,7 +138,8 @@ final class LabCommands {
                 words.add("--json");
             }
             ProcessBuilder builder = new ProcessBuilder(site.inside(words)).inheritIO();
-            builder.environment().put("SOJOURN_SOCKET", SojournDaemon.socket(site).toString());
+            builder.environment()
+                    .put("SOJOURN_SOCKET", SojournDaemon.socket(site).toString());
             Path launcherFolder = Path.of(SojournDaemon.launcher()).getParent();
             if (launcherFolder != null) {
                 builder.environment().merge("PATH", launcherFolder.toString(), (rest, first) -> first + ":" + rest);

@@ -35,7 +35,8 @@ final class LspAddCommand extends Subcommand {
     AddOptions how = new AddOptions();
 
     @Spec
-    @Nullable CommandSpec self;
+    @Nullable
+    CommandSpec self;
 
     @Override
     protected void run() {
@@ -45,7 +46,8 @@ final class LspAddCommand extends Subcommand {
 
     private JsonNode definition() {
         ObjectNode lsp = Json.object().put("name", name);
-        for (OptionSpec option : requireNonNull(requireNonNull(self).mixins().get("keys")).options()) {
+        for (OptionSpec option :
+                requireNonNull(requireNonNull(self).mixins().get("keys")).options()) {
             if (!option.originalStringValues().isEmpty()) {
                 Object value = option.getValue();
                 lsp.put(

@@ -1,10 +1,10 @@
 package dev.sojourn.cli.internal.command;
 
-import dev.sojourn.speaker.internal.document.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.cli.internal.frame.Cells;
 import dev.sojourn.cli.internal.frame.Table;
+import dev.sojourn.speaker.internal.document.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,28 @@ import java.util.Set;
 /** Prints all that is known of LSPs. A field that a feature added appears under its own name. */
 final class LspDetails {
     private static final Set<String> LAID_OUT = Set.of(
-            "name", "role", "state", "from", "to", "tunnel-id", "lsp-id", "label-in", "label-out", "interface-in",
-            "interface-out", "previous-hop", "next-hop", "bandwidth", "setup-priority", "hold-priority",
-            "recorded-route", "upstream-route", "last-error", "history", "rtm", "metrics");
+            "name",
+            "role",
+            "state",
+            "from",
+            "to",
+            "tunnel-id",
+            "lsp-id",
+            "label-in",
+            "label-out",
+            "interface-in",
+            "interface-out",
+            "previous-hop",
+            "next-hop",
+            "bandwidth",
+            "setup-priority",
+            "hold-priority",
+            "recorded-route",
+            "upstream-route",
+            "last-error",
+            "history",
+            "rtm",
+            "metrics");
 
     private final PrintWriter out;
 
@@ -28,7 +47,8 @@ final class LspDetails {
         String gap = "";
         for (JsonNode lsp : lsps) {
             out.print(gap);
-            Table.title(Cells.text(lsp.path("name")) + " (" + Cells.text(lsp.path("role")) + ")").print(out);
+            Table.title(Cells.text(lsp.path("name")) + " (" + Cells.text(lsp.path("role")) + ")")
+                    .print(out);
             summary(lsp).print(out);
             PathDrawing.print(lsp, out);
             MetricTable.print(lsp.path("metrics"), out);
@@ -39,26 +59,48 @@ final class LspDetails {
 
     private static Table summary(JsonNode lsp) {
         Table table = Table.details().row("State", lsp.path("state"));
-        table.row("Session", "%s to %s, tunnel %s, LSP %s".formatted(
-                text(lsp, "from"), text(lsp, "to"), text(lsp, "tunnel-id"), text(lsp, "lsp-id")));
+        table.row(
+                "Session",
+                "%s to %s, tunnel %s, LSP %s"
+                        .formatted(text(lsp, "from"), text(lsp, "to"), text(lsp, "tunnel-id"), text(lsp, "lsp-id")));
         if (lsp.has("previous-hop")) {
-            table.row("In", "label %s from %s on %s".formatted(
-                    text(lsp, "label-in"), text(lsp, "previous-hop"), text(lsp, "interface-in")));
+            table.row(
+                    "In",
+                    "label %s from %s on %s"
+                            .formatted(text(lsp, "label-in"), text(lsp, "previous-hop"), text(lsp, "interface-in")));
         }
         if (lsp.has("next-hop")) {
-            table.row("Out", "label %s to %s on %s".formatted(
-                    text(lsp, "label-out"), text(lsp, "next-hop"), text(lsp, "interface-out")));
+            table.row(
+                    "Out",
+                    "label %s to %s on %s"
+                            .formatted(text(lsp, "label-out"), text(lsp, "next-hop"), text(lsp, "interface-out")));
         }
-        table.row("Bandwidth", "%s, set-up priority %s, hold priority %s".formatted(
-                Cells.rate(lsp.path("bandwidth")), text(lsp, "setup-priority"), text(lsp, "hold-priority")));
+        table.row(
+                "Bandwidth",
+                "%s, set-up priority %s, hold priority %s"
+                        .formatted(
+                                Cells.rate(lsp.path("bandwidth")),
+                                text(lsp, "setup-priority"),
+                                text(lsp, "hold-priority")));
         if (lsp.has("upstream-route")) {
-            table.row("Came through", Json.array().addAll(lsp.path("upstream-route").findValues("address").reversed()));
+            table.row(
+                    "Came through",
+                    Json.array()
+                            .addAll(lsp.path("upstream-route")
+                                    .findValues("address")
+                                    .reversed()));
         }
         JsonNode error = lsp.path("last-error");
         if (error.isObject()) {
-            table.row("Last error", "%s (code %s, value %s) from %s%s".formatted(
-                    text(error, "text"), text(error, "code"), text(error, "value"), text(error, "node"),
-                    error.has("detail") ? ": " + text(error, "detail") : ""));
+            table.row(
+                    "Last error",
+                    "%s (code %s, value %s) from %s%s"
+                            .formatted(
+                                    text(error, "text"),
+                                    text(error, "code"),
+                                    text(error, "value"),
+                                    text(error, "node"),
+                                    error.has("detail") ? ": " + text(error, "detail") : ""));
         }
         if (lsp.path("rtm") instanceof ObjectNode rtm) {
             fields(table, "RTM", rtm.deepCopy().without("hops"));
@@ -94,13 +136,15 @@ final class LspDetails {
         }
         out.println("  History");
         Table table = new Table(">#", "Time (UTC)", "Event").indented().indented();
-        
+
         for (JsonNode event : events) {
             int count = event.path("count").asInt(1);
             table.row(
                     event.path("number"),
                     event.path("time").asText().replace('T', ' ').replace("Z", ""),
-                    text(event, "text") + (event.has("node") ? " (from " + text(event, "node") + ")" : "") + (count > 1 ? " [" + count + " times]" : ""));
+                    text(event, "text")
+                            + (event.has("node") ? " (from " + text(event, "node") + ")" : "")
+                            + (count > 1 ? " [" + count + " times]" : ""));
         }
         table.print(out);
     }

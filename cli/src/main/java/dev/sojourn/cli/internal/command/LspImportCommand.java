@@ -36,7 +36,8 @@ final class LspImportCommand extends Subcommand {
     @Override
     protected void run() {
         LspReader reader = new LspReader(Features.all());
-        Collection<Section> lsps = Document.readList(file, LspReader.KEY, LspReader.REQUIRED, reader::readAll).values();
+        Collection<Section> lsps = Document.readList(file, LspReader.KEY, LspReader.REQUIRED, reader::readAll)
+                .values();
         String count = Cells.count(lsps.size(), "LSP");
         if (lsps.isEmpty()) {
             throw CommandException.badUsage(file + " holds no LSP; list them under 'lsps', or below a header row");
@@ -49,25 +50,30 @@ final class LspImportCommand extends Subcommand {
         }
         err().println("Read " + count + " from " + Cells.text(file) + "; saving.");
         ObjectNode request = Json.object();
-        request.putArray(LspReader.KEY).addAll(lsps.stream().map(Section::written).toList());
-        
+        request.putArray(LspReader.KEY)
+                .addAll(lsps.stream().map(Section::written).toList());
+
         ObjectNode last = Json.object();
-        api().withPatience(Duration.ZERO).follow("POST", "/v1/imports" + how.query(), Json.compact(request), progress -> {
-            if (how.waits() && !progress.path("up").equals(last.path("up"))) {
-                err().println(progress.path("up").asInt() + " of " + lsps.size() + " up.");
-            }
-            last.setAll((ObjectNode) progress);
-            return true;
-        });
+        api().withPatience(Duration.ZERO)
+                .follow("POST", "/v1/imports" + how.query(), Json.compact(request), progress -> {
+                    if (how.waits() && !progress.path("up").equals(last.path("up"))) {
+                        err().println(progress.path("up").asInt() + " of " + lsps.size() + " up.");
+                    }
+                    last.setAll((ObjectNode) progress);
+                    return true;
+                });
         int missing = lsps.size() - last.path("up").asInt();
         if (how.waits() && missing > 0) {
-            throw CommandException.failed("%s added, but %d did not come up in time; see 'sojourn show lsp --role ingress'"
-                    .formatted(count, missing));
+            throw CommandException.failed(
+                    "%s added, but %d did not come up in time; see 'sojourn show lsp --role ingress'"
+                            .formatted(count, missing));
         }
-        print(last, _ -> out().printf(
-                "%s added, %d changed, %d there already.%n",
-                Cells.count(last.path("added").asInt(), "LSP"),
-                last.path("changed").asInt(),
- last.path("unchanged").asInt()));
+        print(
+                last,
+                _ -> out().printf(
+                                "%s added, %d changed, %d there already.%n",
+                                Cells.count(last.path("added").asInt(), "LSP"),
+                                last.path("changed").asInt(),
+                                last.path("unchanged").asInt()));
     }
 }

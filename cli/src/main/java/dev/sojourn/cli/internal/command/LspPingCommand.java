@@ -21,13 +21,19 @@ final class LspPingCommand extends Subcommand {
     String name = "";
 
     @Option(names = "--count", paramLabel = "N", description = "How many requests to send. Default: 5.")
-    @Nullable String count;
+    @Nullable
+    String count;
 
-    @Option(names = "--size", paramLabel = "OCTETS", description = "Pad each IP packet to this size, rounded down to four.")
-    @Nullable String size;
+    @Option(
+            names = "--size",
+            paramLabel = "OCTETS",
+            description = "Pad each IP packet to this size, rounded down to four.")
+    @Nullable
+    String size;
 
     @Option(names = "--timeout", paramLabel = "TIME", description = "How long to wait for each reply. Default: 2s.")
-    @Nullable String timeout;
+    @Nullable
+    String timeout;
 
     @Override
     protected void run() {
@@ -38,14 +44,19 @@ final class LspPingCommand extends Subcommand {
         print(result, _ -> {
             Table table = new Table(">Request", "Reply from", ">Time", "Result");
             for (JsonNode probe : result.path("probes")) {
-                table.row(probe.path("sequence"), probe.path("from"), Cells.millis(probe.path("round-trip-us")), probe.path("text"));
+                table.row(
+                        probe.path("sequence"),
+                        probe.path("from"),
+                        Cells.millis(probe.path("round-trip-us")),
+                        probe.path("text"));
             }
             table.print(out());
             out().println(sent + " sent, " + confirmed + " confirmed by the egress.");
         });
         if (confirmed < sent) {
-            throw CommandException.failed("%d of %d requests were not confirmed; 'sojourn lsp trace' shows where the LSP breaks"
-                    .formatted(sent - confirmed, sent));
+            throw CommandException.failed(
+                    "%d of %d requests were not confirmed; 'sojourn lsp trace' shows where the LSP breaks"
+                            .formatted(sent - confirmed, sent));
         }
     }
 }

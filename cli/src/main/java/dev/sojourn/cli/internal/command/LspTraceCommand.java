@@ -24,10 +24,12 @@ final class LspTraceCommand extends Subcommand {
     String name = "";
 
     @Option(names = "--max-ttl", paramLabel = "N", description = "How many routers to ask at most. Default: 64.")
-    @Nullable String maxTtl;
+    @Nullable
+    String maxTtl;
 
     @Option(names = "--timeout", paramLabel = "TIME", description = "How long to wait for each reply. Default: 2s.")
-    @Nullable String timeout;
+    @Nullable
+    String timeout;
 
     @Override
     protected void run() {
@@ -38,22 +40,30 @@ final class LspTraceCommand extends Subcommand {
             throw CommandException.failed("the trace did not reach the egress; check the last router that it names");
         }
         if (!result.path("rtm").path("confirmed").asBoolean(true)) {
-            throw CommandException.failed("a signalled RTM TTL was not confirmed; compare with 'sojourn show lsp NAME'");
+            throw CommandException.failed(
+                    "a signalled RTM TTL was not confirmed; compare with 'sojourn show lsp NAME'");
         }
     }
 
     private void tables(JsonNode result) {
         Table hops = new Table(">TTL", "Router", ">Time", "Next hop", ">Label", ">MTU", "Result");
         for (JsonNode hop : result.path("hops")) {
-            hops.row(hop.path("ttl"), hop.has("router") ? hop.path("router") : hop.path("from"),
-                    Cells.millis(hop.path("round-trip-us")), hop.path("next-hop"), hop.path("labels-out"),
-                    hop.path("mtu"), hop.path("text"));
+            hops.row(
+                    hop.path("ttl"),
+                    hop.has("router") ? hop.path("router") : hop.path("from"),
+                    Cells.millis(hop.path("round-trip-us")),
+                    hop.path("next-hop"),
+                    hop.path("labels-out"),
+                    hop.path("mtu"),
+                    hop.path("text"));
         }
         hops.print(out());
         if (result.has("rtm")) {
             Table stretches = new Table("RTM node", ">Signalled TTL", ">Real hops", "Result");
             for (JsonNode stretch : result.path("rtm").path("stretches")) {
-                String verdict = stretch.path("confirmed").asBoolean() ? "confirmed" : stretch.has("hops") ? "wrong" : "not seen";
+                String verdict = stretch.path("confirmed").asBoolean()
+                        ? "confirmed"
+                        : stretch.has("hops") ? "wrong" : "not seen";
                 stretches.row(stretch.path("to"), stretch.path("ttl"), stretch.path("hops"), verdict);
             }
             out().println();

@@ -1,16 +1,16 @@
 package dev.sojourn.cli.internal.command;
 
-import dev.sojourn.cli.internal.simulated.SimulatedDemo;
-import dev.sojourn.cli.internal.lab.Lab;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.cli.internal.frame.CommandException;
 import dev.sojourn.cli.internal.frame.Subcommand;
+import dev.sojourn.cli.internal.lab.Lab;
 import dev.sojourn.cli.internal.lab.TopologyFile;
 import dev.sojourn.cli.internal.measure.BurstyLoad;
 import dev.sojourn.cli.internal.measure.ErrorPlot;
 import dev.sojourn.cli.internal.measure.Measurement;
 import dev.sojourn.cli.internal.measure.Method;
 import dev.sojourn.cli.internal.measure.Report;
+import dev.sojourn.cli.internal.simulated.SimulatedDemo;
 import dev.sojourn.dataplane.internal.PlainText;
 import dev.sojourn.dataplane.net.Bandwidth;
 import dev.sojourn.dataplane.net.IpAddress;
@@ -46,7 +46,10 @@ final class MeasureCommands {
     /** Prints each step with the seconds since the first. */
     private static Consumer<String> progress(PrintWriter err) {
         long startNs = System.nanoTime();
-        return step -> err.printf("[%3d s] %s%n", Duration.ofNanos(System.nanoTime() - startNs).toSeconds(), step).flush();
+        return step -> err.printf(
+                        "[%3d s] %s%n",
+                        Duration.ofNanos(System.nanoTime() - startNs).toSeconds(), step)
+                .flush();
     }
 
     @Command(
@@ -56,7 +59,10 @@ final class MeasureCommands {
         @Option(names = "--seconds", paramLabel = "N", description = "How long to measure each way (default: 20).")
         private int seconds = 20;
 
-        @Option(names = "--plot", paramLabel = "FILE", description = "Where the SVG plot goes (default: sojourn-demo.svg).")
+        @Option(
+                names = "--plot",
+                paramLabel = "FILE",
+                description = "Where the SVG plot goes (default: sojourn-demo.svg).")
         private Path plot = Path.of("sojourn-demo.svg");
 
         @Override
@@ -86,7 +92,8 @@ final class MeasureCommands {
             Report report = SimulatedDemo.run(seconds(seconds));
             print(((ObjectNode) report.toJson()).put("simulated", true), _ -> {
                 out().println("Figure 6 of RFC 8169, simulated:   A --- B === C === D === E === F --- G");
-                out().println("A is a PTP master and G its slave. B, D and F have RTM, and congested queues; C and E have neither.");
+                out().println(
+                                "A is a PTP master and G its slave. B, D and F have RTM, and congested queues; C and E have neither.");
                 out().println();
                 out().println(report.lsp());
                 report.print(out());
@@ -97,7 +104,8 @@ final class MeasureCommands {
     }
 
     @Command(
-            description = "Compare a slave's clock error without RTM, with RTM and with ptp4l transparent clocks, in a lab of its own.",
+            description =
+                    "Compare a slave's clock error without RTM, with RTM and with ptp4l transparent clocks, in a lab of its own.",
             footer = {Subcommand.EXAMPLE, "  sojourn lab measure examples/figure6.yaml --plot error.svg"})
     static final class Measure extends Subcommand {
         @Parameters(arity = "0..1", paramLabel = "FILE", description = "The topology (default: Figure 6 of RFC 8169).")
@@ -129,7 +137,8 @@ final class MeasureCommands {
     @Command(
             hidden = true,
             description = "Send bursts of UDP to a neighbour. A measurement runs this in its nodes.",
-            footer = {Subcommand.EXAMPLE, "  sojourn lab exec B sojourn lab load --to 10.0.2.2 --rate 12M --seconds 10"})
+            footer = {Subcommand.EXAMPLE, "  sojourn lab exec B sojourn lab load --to 10.0.2.2 --rate 12M --seconds 10"
+            })
     static final class Load extends Subcommand {
         @Option(names = "--to", required = true, paramLabel = "ADDRESS", description = "The neighbour.")
         private String to = "";

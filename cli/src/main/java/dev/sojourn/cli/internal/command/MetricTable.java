@@ -30,19 +30,24 @@ final class MetricTable {
             return;
         }
         out.println("  " + title);
-        Table table = new Table("Link from", ">Cost", ">Delay (us)", ">Variation (us)").indented().indented();
+        Table table = new Table("Link from", ">Cost", ">Delay (us)", ">Variation (us)")
+                .indented()
+                .indented();
         metrics.path("hops").forEach(hop -> row(table, Cells.text(hop.path("address")), hop));
         row(table, "Total", metrics);
         table.print(out);
     }
 
     private static void row(Table table, String heading, JsonNode values) {
-        table.row(Stream.concat(Stream.of(heading), METRICS.stream().map(metric -> cell(values, metric))).toArray());
+        table.row(Stream.concat(Stream.of(heading), METRICS.stream().map(metric -> cell(values, metric)))
+                .toArray());
     }
 
     private static String cell(JsonNode values, String metric) {
         String marks = Stream.of("partial", "saturated", "anomalous")
-                .filter(mark -> values.path(mark).valueStream().anyMatch(marked -> marked.asText().equals(metric)))
+                .filter(mark -> values.path(mark)
+                        .valueStream()
+                        .anyMatch(marked -> marked.asText().equals(metric)))
                 .collect(Collectors.joining(", "));
         String value = Cells.text(values.path(metric.equals("cost") ? metric : metric + "-us"));
         return marks.isEmpty() ? value : "(" + marks + ") " + value;

@@ -15,8 +15,12 @@ import picocli.CommandLine.Option;
         description = {"Print events as they happen, until interrupted.", "With --json, print one object a line."},
         footer = {Subcommand.EXAMPLE, "  sojourn monitor --name 'timing*'"})
 final class MonitorCommand extends Subcommand {
-    @Option(names = "--name", paramLabel = "PATTERN", description = "Only LSPs whose names match; * stands for any text.")
-    @Nullable String pattern;
+    @Option(
+            names = "--name",
+            paramLabel = "PATTERN",
+            description = "Only LSPs whose names match; * stands for any text.")
+    @Nullable
+    String pattern;
 
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many events.")
     long count = Long.MAX_VALUE;
@@ -38,7 +42,9 @@ final class MonitorCommand extends Subcommand {
     }
 
     private static String line(JsonNode event) {
-        String subject = event.has("lsp") ? Cells.text(event.path("lsp")) + " (" + Cells.text(event.path("role")) + "): " : "";
-        return Cells.text(event.path("time")) + " " + Cells.text(event.path("type")) + " " + subject + Cells.text(event.path("text"));
+        String subject =
+                event.has("lsp") ? Cells.text(event.path("lsp")) + " (" + Cells.text(event.path("role")) + "): " : "";
+        return Cells.text(event.path("time")) + " " + Cells.text(event.path("type")) + " " + subject
+                + Cells.text(event.path("text"));
     }
 }

@@ -44,7 +44,8 @@ final class PathDrawing {
     }
 
     private static String describe(JsonNode hop, JsonNode recorded) {
-        List<JsonNode> addresses = hop.has("addresses") ? hop.path("addresses").valueStream().toList() : List.of(hop.path("address"));
+        List<JsonNode> addresses =
+                hop.has("addresses") ? hop.path("addresses").valueStream().toList() : List.of(hop.path("address"));
         String label = recorded.valueStream()
                 .filter(entry -> addresses.contains(entry.path("address")) && entry.has("label"))
                 .map(entry -> "  label " + entry.path("label").asInt())

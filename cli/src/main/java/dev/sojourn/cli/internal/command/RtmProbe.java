@@ -28,7 +28,10 @@ final class RtmProbe extends Subcommand {
     @Option(names = "--count", paramLabel = "N", description = "How many probes to send, at most 1000 (default: 10).")
     private @Nullable String count;
 
-    @Option(names = "--interval", paramLabel = "TIME", description = "The time between them, 1ms to 1s (default: 50ms).")
+    @Option(
+            names = "--interval",
+            paramLabel = "TIME",
+            description = "The time between them, 1ms to 1s (default: 50ms).")
     private @Nullable String interval;
 
     @Option(
@@ -63,17 +66,18 @@ final class RtmProbe extends Subcommand {
         }
         if (!result.path("probes").isEmpty()) {
             Table table = new Table(">Probe", ">Residence (us)");
-            result.path("probes").forEach(probe -> table.row(probe.path("sequence"), ShowRtm.micros(probe.path("residence-ns"))));
+            result.path("probes")
+                    .forEach(probe -> table.row(probe.path("sequence"), ShowRtm.micros(probe.path("residence-ns"))));
             table.print(out());
         }
         out().println(result.path("sent") + " sent to " + to + ", " + result.path("answered") + " answered");
         JsonNode residence = result.path("residence");
         if (residence.isObject()) {
             out().printf(
-                    "Residence in all RTM nodes: min %s us, median %s us, max %s us%n",
-                    ShowRtm.micros(residence.path("min-ns")),
-                    ShowRtm.micros(residence.path("p50-ns")),
-                    ShowRtm.micros(residence.path("max-ns")));
+                            "Residence in all RTM nodes: min %s us, median %s us, max %s us%n",
+                            ShowRtm.micros(residence.path("min-ns")),
+                            ShowRtm.micros(residence.path("p50-ns")),
+                            ShowRtm.micros(residence.path("max-ns")));
         }
     }
 }

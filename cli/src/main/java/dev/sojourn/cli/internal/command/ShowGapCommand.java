@@ -47,8 +47,11 @@ final class ShowGapCommand extends Subcommand {
         }
         out().println("\nReceived");
         table(neighbors, ">Expires", "expires-in-s");
-        neighbors.valueStream().filter(neighbor -> neighbor.has("warning")).forEach(neighbor ->
-                out().println("Warning on " + Cells.text(channel(neighbor)) + ": " + Cells.text(neighbor.path("warning"))));
+        neighbors
+                .valueStream()
+                .filter(neighbor -> neighbor.has("warning"))
+                .forEach(neighbor -> out().println("Warning on " + Cells.text(channel(neighbor)) + ": "
+                        + Cells.text(neighbor.path("warning"))));
     }
 
     private void table(JsonNode entries, String timeHeading, String timeKey) {
@@ -59,25 +62,36 @@ final class ShowGapCommand extends Subcommand {
                 table.row(channel(entry), source, entry.path("key-id"), null, null, entry.path("state"));
             }
             for (JsonNode application : entry.path("applications")) {
-                table.row(channel(entry), source, entry.path("key-id"),
-                        (application.path("id").asText() + " " + application.path("name").asText()).strip(),
-                        Cells.age(application.path(timeKey)), data(application));
+                table.row(
+                        channel(entry),
+                        source,
+                        entry.path("key-id"),
+                        (application.path("id").asText() + " "
+                                        + application.path("name").asText())
+                                .strip(),
+                        Cells.age(application.path(timeKey)),
+                        data(application));
             }
         }
         table.print(out());
     }
 
     private static String channel(JsonNode entry) {
-        return entry.has("lsp") ? "LSP " + entry.path("lsp").asText() : entry.path("interface").asText();
+        return entry.has("lsp")
+                ? "LSP " + entry.path("lsp").asText()
+                : entry.path("interface").asText();
     }
 
     private static String data(JsonNode application) {
         if (application.has("rtm")) {
             return application.path("rtm").isEmpty() ? "off" : Cells.text(application.path("rtm"));
         }
-        return application.path("tlvs").valueStream()
+        return application
+                .path("tlvs")
+                .valueStream()
                 .map(tlv -> tlv.has("value")
-                        ? "type " + tlv.path("type").asText() + ": " + tlv.path("value").asText()
+                        ? "type " + tlv.path("type").asText() + ": "
+                                + tlv.path("value").asText()
                         : Cells.text(tlv.<ObjectNode>deepCopy().without("type")))
                 .collect(Collectors.joining(", "));
     }

@@ -12,14 +12,20 @@ import picocli.CommandLine.Command;
         description = "Show the configured interfaces: state, bandwidth by priority, RTM mode and timestamps.",
         footer = {Subcommand.EXAMPLE, "  sojourn show interfaces"})
 final class ShowInterfacesCommand extends Subcommand {
-    private static final Set<String> IN_TABLE = Set.of("name", "state", "addresses", "mtu", "rtm", "bandwidth", "reserved", "available");
+    private static final Set<String> IN_TABLE =
+            Set.of("name", "state", "addresses", "mtu", "rtm", "bandwidth", "reserved", "available");
 
     @Override
     protected void run() {
         print(api().get("/v1/interfaces"), links -> {
             Table table = new Table("Interface", "State", "Addresses", ">MTU", "RTM", ">Bandwidth", ">Reserved");
             for (JsonNode link : links) {
-                table.row(link.path("name"), link.path("state"), link.path("addresses"), link.path("mtu"), link.path("rtm"),
+                table.row(
+                        link.path("name"),
+                        link.path("state"),
+                        link.path("addresses"),
+                        link.path("mtu"),
+                        link.path("rtm"),
                         link.has("bandwidth") ? Cells.rate(link.path("bandwidth")) : "unlimited",
                         Cells.rate(link.path("reserved")));
             }
@@ -31,7 +37,8 @@ final class ShowInterfacesCommand extends Subcommand {
     private void details(JsonNode link) {
         Table table = Table.details();
         if (link.has("available")) {
-            table.row("Available at priority 0 to 7",
+            table.row(
+                    "Available at priority 0 to 7",
                     link.path("available").valueStream().map(Cells::rate).collect(Collectors.joining(" ")));
         }
         link.properties().stream()

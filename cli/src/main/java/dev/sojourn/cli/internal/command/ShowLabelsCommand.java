@@ -14,9 +14,14 @@ final class ShowLabelsCommand extends Subcommand {
         print(api().get("/v1/labels"), entries -> {
             Table table = new Table("In", "Action", "Out", "Interface", "Next hop", ">Packets", "LSP");
             for (JsonNode entry : entries) {
-                table.row(entry.has("prefix") ? entry.path("prefix") : entry.path("label-in"), entry.path("action"),
-                        entry.path("label-out"), entry.path("interface"), entry.path("next-hop"),
-                        entry.path("packets"), entry.path("lsp"));
+                table.row(
+                        entry.has("prefix") ? entry.path("prefix") : entry.path("label-in"),
+                        entry.path("action"),
+                        entry.path("label-out"),
+                        entry.path("interface"),
+                        entry.path("next-hop"),
+                        entry.path("packets"),
+                        entry.path("lsp"));
             }
             table.print(out());
         });

@@ -13,22 +13,29 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = {"List the LSPs that start, pass or end here.", "With NAME, show all about one: its route, RTM and history."},
+        description = {
+            "List the LSPs that start, pass or end here.",
+            "With NAME, show all about one: its route, RTM and history."
+        },
         footer = {Subcommand.EXAMPLE, "  sojourn show lsp --role transit --state down"})
 final class ShowLspCommand extends Subcommand {
     private static final List<String> ROLES = List.of("ingress", "transit", "egress");
 
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "The LSP to show in full.")
-    @Nullable String name;
+    @Nullable
+    String name;
 
     @Option(names = "--role", paramLabel = "ROLE", description = "Only ingress, transit or egress LSPs.")
-    @Nullable String role;
+    @Nullable
+    String role;
 
     @Option(names = "--state", paramLabel = "STATE", description = "Only those that are up, signalling or down.")
-    @Nullable String state;
+    @Nullable
+    String state;
 
     @Option(names = "--name", paramLabel = "PATTERN", description = "Only names that match; * stands for any text.")
-    @Nullable String pattern;
+    @Nullable
+    String pattern;
 
     @Override
     protected void run() {
@@ -64,8 +71,14 @@ final class ShowLspCommand extends Subcommand {
                 if (lsp.path("role").asText().equals(group)) {
                     total++;
                     up += lsp.path("state").asText().equals("up") ? 1 : 0;
-                    table.row(lsp.path("name"), lsp.path("from"), lsp.path("to"), lsp.path("state"),
-                            lsp.path("label-in"), lsp.path("label-out"), lsp.path("rtm").path("state"));
+                    table.row(
+                            lsp.path("name"),
+                            lsp.path("from"),
+                            lsp.path("to"),
+                            lsp.path("state"),
+                            lsp.path("label-in"),
+                            lsp.path("label-out"),
+                            lsp.path("rtm").path("state"));
                 }
             }
             if (total > 0) {

@@ -14,7 +14,8 @@ final class ShowNeighborsCommand extends Subcommand {
     @Override
     protected void run() {
         print(api().get("/v1/neighbors"), neighbors -> {
-            Table table = new Table("Address", "Interface", "State", ">For", ">Flaps", ">Hellos out/in", "Reduction", "Auth");
+            Table table =
+                    new Table("Address", "Interface", "State", ">For", ">Flaps", ">Hellos out/in", "Reduction", "Auth");
             for (JsonNode neighbor : neighbors) {
                 JsonNode hello = neighbor.path("hello");
                 table.row(

@@ -30,12 +30,18 @@ final class ShowRtm extends Subcommand {
         }
         Table interfaces = new Table("Interface", "Mode", "Timestamps", "Why");
         rtm.path("interfaces")
-                .forEach(link -> interfaces.row(link.path("name"), link.path("mode"), link.path("timestamps"), link.path("timestamps-reason")));
+                .forEach(link -> interfaces.row(
+                        link.path("name"), link.path("mode"), link.path("timestamps"), link.path("timestamps-reason")));
         interfaces.print(out());
         if (!rtm.path("timing").isEmpty()) {
             Table timing = new Table("Clock port", "LSP", "Peer", "State", "Why");
             rtm.path("timing")
-                    .forEach(clock -> timing.row(clock.path("port"), clock.path("lsp"), clock.path("peer"), clock.path("state"), clock.path("reason")));
+                    .forEach(clock -> timing.row(
+                            clock.path("port"),
+                            clock.path("lsp"),
+                            clock.path("peer"),
+                            clock.path("state"),
+                            clock.path("reason")));
             out().println();
             timing.print(out());
         }
@@ -47,21 +53,25 @@ final class ShowRtm extends Subcommand {
         if (rtm.has("lsps-left-out")) {
             out().println(rtm.path("lsps-left-out") + " more LSPs are left out; ask for one by name.");
         }
-        Table.details().row("Waiting", rtm.path("waiting")).row("All drops", rtm.path("drops")).print(out());
+        Table.details()
+                .row("Waiting", rtm.path("waiting"))
+                .row("All drops", rtm.path("drops"))
+                .print(out());
     }
 
     private void drawLsp(JsonNode lsp) {
         out().println();
         out().printf(
-                "%s: %s to %s, %s, %s%s%n",
-                Cells.text(lsp.path("name")),
-                Cells.text(lsp.path("from")),
-                Cells.text(lsp.path("to")),
-                Cells.text(lsp.path("role")),
-                Cells.text(lsp.path("mode")),
-                lsp.has("ttl") ? ", TTL " + lsp.path("ttl") : "");
+                        "%s: %s to %s, %s, %s%s%n",
+                        Cells.text(lsp.path("name")),
+                        Cells.text(lsp.path("from")),
+                        Cells.text(lsp.path("to")),
+                        Cells.text(lsp.path("role")),
+                        Cells.text(lsp.path("mode")),
+                        lsp.has("ttl") ? ", TTL " + lsp.path("ttl") : "");
         if (lsp.has("residence")) {
-            Table residence = new Table("Residence (us)", ">Samples", ">Min", ">p50", ">p95", ">p99", ">Max").indented();
+            Table residence =
+                    new Table("Residence (us)", ">Samples", ">Min", ">p50", ">p95", ">p99", ">Max").indented();
             addRow(residence, "this node", lsp.path("residence"));
             lsp.path("path-residence")
                     .properties()
@@ -70,7 +80,9 @@ final class ShowRtm extends Subcommand {
         }
         Table.details()
                 .row("Messages", lsp.path("messages"))
-                .row("Follow-ups", lsp.path("unmatched-follow-ups") + " unmatched, " + lsp.path("expired-follow-ups") + " expired")
+                .row(
+                        "Follow-ups",
+                        lsp.path("unmatched-follow-ups") + " unmatched, " + lsp.path("expired-follow-ups") + " expired")
                 .row("Drops", lsp.path("drops"))
                 .print(out());
     }

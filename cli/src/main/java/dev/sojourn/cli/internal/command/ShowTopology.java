@@ -60,26 +60,34 @@ final class ShowTopology extends Subcommand {
         if (!topology.path("left-out").isEmpty()) {
             out.println();
             Table leftOut = new Table("From", "To", "Interface", "Left out because");
-            topology.path("left-out").forEach(link -> leftOut.row(link.path("from"), link.path("to"), localEnd(link), link.path("reason")));
+            topology.path("left-out")
+                    .forEach(link ->
+                            leftOut.row(link.path("from"), link.path("to"), localEnd(link), link.path("reason")));
             leftOut.print(out);
         }
-        out.printf("%nLinks: %d in use, %d left out (each direction counts)%n", topology.path("links").size(), topology.path("left-out").size());
+        out.printf(
+                "%nLinks: %d in use, %d left out (each direction counts)%n",
+                topology.path("links").size(), topology.path("left-out").size());
     }
 
     static void printGraph(JsonNode topology, PrintWriter out) {
         out.println("digraph topology {");
         out.println("  " + quote(topology.path("router-id").asText()) + " [peripheries=2];");
         for (JsonNode link : topology.path("links")) {
-            String metric = Cells.text(localEnd(link)) + ", metric " + link.path("te-metric").asText();
+            String metric = Cells.text(localEnd(link)) + ", metric "
+                    + link.path("te-metric").asText();
             String rtm = rtm(link);
             printEdge(link, rtm == null ? metric : metric + ", " + rtm, rtm == null ? "solid" : "bold", out);
         }
-        topology.path("left-out").forEach(link -> printEdge(link, link.path("reason").asText(), "dashed", out));
+        topology.path("left-out")
+                .forEach(link -> printEdge(link, link.path("reason").asText(), "dashed", out));
         out.println("}");
     }
 
     private static void printEdge(JsonNode link, String label, String style, PrintWriter out) {
-        out.printf("  %s -> %s [label=%s, style=%s];%n", quote(link.path("from").asText()), quote(link.path("to").asText()), quote(label), style);
+        out.printf(
+                "  %s -> %s [label=%s, style=%s];%n",
+                quote(link.path("from").asText()), quote(link.path("to").asText()), quote(label), style);
     }
 
     private static String quote(String text) {

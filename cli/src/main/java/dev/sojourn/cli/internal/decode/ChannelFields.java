@@ -67,7 +67,9 @@ final class ChannelFields {
                 ObjectNode application = applications.addObject().put("id", element.application());
                 Element.nameOf(element.application()).ifPresent(name -> application.put("name", name));
                 application.put("lifetime-s", element.lifetimeS());
-                application.set("tlvs", Json.tree(element.tlvs().stream().map(GapTlv::fields).toList()));
+                application.set(
+                        "tlvs",
+                        Json.tree(element.tlvs().stream().map(GapTlv::fields).toList()));
             }
             return json;
         } catch (MalformedGapException e) {
@@ -77,8 +79,10 @@ final class ChannelFields {
 
     private static void labels(ObjectNode json, LinkPayload payload) {
         ArrayNode labels = json.putArray("labels");
-        payload.labels().forEach(entry ->
-                labels.addObject().put("label", LabelStackEntry.label(entry)).put("ttl", LabelStackEntry.ttl(entry)));
+        payload.labels()
+                .forEach(entry -> labels.addObject()
+                        .put("label", LabelStackEntry.label(entry))
+                        .put("ttl", LabelStackEntry.ttl(entry)));
     }
 
     private static BigDecimal nanos(long scaledNs) {

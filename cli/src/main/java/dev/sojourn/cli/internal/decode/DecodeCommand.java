@@ -20,7 +20,11 @@ import picocli.CommandLine.Parameters;
 /** {@code sojourn decode}. */
 @Command(
         description = "Print the RSVP, RTM and GAP messages in a pcap or pcapng capture. Needs no daemon.",
-        footer = {Subcommand.EXAMPLE, "  sojourn decode rsvp.pcap", "  tcpdump -U -i eth0 -w - | sojourn decode - --json"})
+        footer = {
+            Subcommand.EXAMPLE,
+            "  sojourn decode rsvp.pcap",
+            "  tcpdump -U -i eth0 -w - | sojourn decode - --json"
+        })
 public final class DecodeCommand extends Subcommand {
     @Parameters(paramLabel = "CAPTURE", description = "The file, which may be gzipped; - is standard input.")
     private String capture = "";

@@ -36,7 +36,9 @@ final class ForeignFields {
         if (object instanceof MessageIdAck ack && ack.nack()) {
             return "MESSAGE_ID_NACK";
         }
-        return ObjectClass.of(object.classNum()).map(ObjectClass::name).orElse(NAMES.getOrDefault(object.classNum(), "UNKNOWN"));
+        return ObjectClass.of(object.classNum())
+                .map(ObjectClass::name)
+                .orElse(NAMES.getOrDefault(object.classNum(), "UNKNOWN"));
     }
 
     /** The IPv4 and IPv6 forms of IntServ (RFC 2205 appendix A) and P2MP (RFC 4875 section 19); else the bytes. */
@@ -48,13 +50,16 @@ final class ForeignFields {
             json.put("to", address(in, object, 1)).put("ip-protocol", in.readUnsignedByte());
             json.put("flags", in.readUnsignedByte()).put("port", in.readUnsignedShort());
         } else if (session && has(object, 13, 1, 8)) {
-            json.put("p2mp-id", in.readUnsignedInt()).put("tunnel-id", in.skipBytes(2).readUnsignedShort());
+            json.put("p2mp-id", in.readUnsignedInt())
+                    .put("tunnel-id", in.skipBytes(2).readUnsignedShort());
             json.put("extended-tunnel-id", address(in, object, 13));
         } else if (sender && has(object, 1, 1, 4)) {
             json.put("from", address(in, object, 1)).put("port", in.skipBytes(2).readUnsignedShort());
         } else if (sender && has(object, 12, 2, 8)) {
-            json.put("from", address(in, object, 12)).put("lsp-id", in.skipBytes(2).readUnsignedShort());
-            json.put("sub-group-originator", address(in, object, 12)).put("sub-group-id", in.skipBytes(2).readUnsignedShort());
+            json.put("from", address(in, object, 12))
+                    .put("lsp-id", in.skipBytes(2).readUnsignedShort());
+            json.put("sub-group-originator", address(in, object, 12))
+                    .put("sub-group-id", in.skipBytes(2).readUnsignedShort());
         } else if (object.classNum() == S2L_SUB_LSP && has(object, 1, 1, 0)) {
             json.put("address", address(in, object, 1));
         } else {

@@ -32,7 +32,8 @@ final class FrameDecoder {
         if (!frame.hasKnownLinkType()) {
             unknownLinkTypes.add(frame.linkType());
         }
-        List<ObjectNode> found = frame.payload().map(payload -> decode(frame, payload)).orElse(List.of());
+        List<ObjectNode> found =
+                frame.payload().map(payload -> decode(frame, payload)).orElse(List.of());
         messages += found.size();
         return found;
     }
@@ -54,11 +55,12 @@ final class FrameDecoder {
         return switch (payload.channelType().orElse(-1)) {
             case AssociatedChannelHeader.RTM -> List.of(ChannelFields.rtm(start(frame, "rtm"), payload));
             case AssociatedChannelHeader.GAP -> List.of(ChannelFields.gap(start(frame, "gap"), payload));
-            default -> payload.ip()
-                    .filter(ip -> ip.protocol() == RsvpCodec.IP_PROTOCOL)
-                    .flatMap(reassembler::accept)
-                    .map(ip -> rsvp(frame, ip, ip.payload()))
-                    .orElse(List.of());
+            default ->
+                payload.ip()
+                        .filter(ip -> ip.protocol() == RsvpCodec.IP_PROTOCOL)
+                        .flatMap(reassembler::accept)
+                        .map(ip -> rsvp(frame, ip, ip.payload()))
+                        .orElse(List.of());
         };
     }
 
@@ -66,13 +68,15 @@ final class FrameDecoder {
         Optional<RsvpMessage> message = RsvpCodec.inspect(bytes) instanceof DecodeResult.Decoded decoded
                 ? Optional.of(decoded.message())
                 : Optional.empty();
-        ObjectNode json = start(frame, "rsvp").put("type", message.map(m -> m.type().text()).orElse(ChannelFields.MALFORMED));
+        ObjectNode json = start(frame, "rsvp")
+                .put("type", message.map(m -> m.type().text()).orElse(ChannelFields.MALFORMED));
         json.put("from", ip.source().toString()).put("to", ip.destination().toString());
         json.put("router-alert", ip.routerAlert());
         if (RsvpCodec.decode(bytes) instanceof DecodeError error) {
             json.put("error", error.text());
         }
-        message.ifPresent(m -> json.put("flags", m.header().flags()).put("send-ttl", m.header().sendTtl()));
+        message.ifPresent(m ->
+                json.put("flags", m.header().flags()).put("send-ttl", m.header().sendTtl()));
         json.set("objects", ObjectFields.of(message.map(RsvpMessage::objects).orElse(List.of())));
         List<ObjectNode> all = new ArrayList<>(List.of(json));
         if (message.orElse(null) instanceof BundleMessage bundle) {
@@ -83,6 +87,9 @@ final class FrameDecoder {
     }
 
     private static ObjectNode start(CapturedFrame frame, String protocol) {
-        return Json.object().put("frame", frame.number()).put("time", frame.time().toString()).put("protocol", protocol);
+        return Json.object()
+                .put("frame", frame.number())
+                .put("time", frame.time().toString())
+                .put("protocol", protocol);
     }
 }

@@ -24,7 +24,8 @@ final class ListFields {
 
     static void hop(ObjectNode json, ExplicitHop hop) {
         switch (hop) {
-            case ExplicitHop.Prefix prefix -> json.put("address", prefix.address().toString()).put("prefix-length", prefix.prefixLength());
+            case ExplicitHop.Prefix prefix ->
+                json.put("address", prefix.address().toString()).put("prefix-length", prefix.prefixLength());
             case ExplicitHop.Unnumbered link -> unnumbered(json, link.routerId(), link.interfaceId());
             case ExplicitHop.AutonomousSystem system -> json.put("as", system.number());
             case ExplicitHop.Unknown unknown -> opaque(json, unknown.type(), unknown.contents());
@@ -34,9 +35,14 @@ final class ListFields {
 
     static void item(ObjectNode json, RecordedItem item) {
         switch (item) {
-            case RecordedItem.Address hop -> json.put("address", hop.address().toString()).put("flags", hop.flags()).put("node-id", hop.isNodeId());
-            case RecordedItem.RecordedLabel label -> json.put("label", label.label().value()).put("flags", label.flags());
-            case RecordedItem.Unnumbered link -> unnumbered(json, link.routerId(), link.interfaceId()).put("flags", link.flags());
+            case RecordedItem.Address hop ->
+                json.put("address", hop.address().toString())
+                        .put("flags", hop.flags())
+                        .put("node-id", hop.isNodeId());
+            case RecordedItem.RecordedLabel label ->
+                json.put("label", label.label().value()).put("flags", label.flags());
+            case RecordedItem.Unnumbered link ->
+                unnumbered(json, link.routerId(), link.interfaceId()).put("flags", link.flags());
             case RecordedItem.Attributes attributes -> bits(json, attributes.flags());
             case RecordedItem.Unknown unknown -> opaque(json, unknown.type(), unknown.contents());
         }
@@ -46,7 +52,8 @@ final class ListFields {
         for (InterfaceId id : ids) {
             ObjectNode json = object.withArrayProperty("interfaces").addObject();
             switch (id) {
-                case InterfaceId.Address numbered -> json.put("address", numbered.address().toString());
+                case InterfaceId.Address numbered ->
+                    json.put("address", numbered.address().toString());
                 case InterfaceId.Unnumbered link -> unnumbered(json, link.routerId(), link.interfaceId());
                 case InterfaceId.Unknown unknown -> opaque(json, unknown.type(), unknown.value());
             }
@@ -67,13 +74,15 @@ final class ListFields {
     private static void rtmSet(ObjectNode json, AttributeTlv tlv) {
         ByteBuf bytes = Unpooled.buffer();
         tlv.write(bytes);
-        RtmSet.decode(ByteBufUtil.getBytes(bytes)).ifPresentOrElse(
-                set -> {
-                    json.put("encoding", Json.keyword(set.encoding())).put("incomplete", set.incomplete());
-                    ArrayNode nodes = json.putArray("nodes");
-                    set.nodes().forEach(node -> nodes.add(node.toString()));
-                },
-                () -> json.put("error", "its sub-TLVs are malformed").put("data", tlv.value().toString()));
+        RtmSet.decode(ByteBufUtil.getBytes(bytes))
+                .ifPresentOrElse(
+                        set -> {
+                            json.put("encoding", Json.keyword(set.encoding())).put("incomplete", set.incomplete());
+                            ArrayNode nodes = json.putArray("nodes");
+                            set.nodes().forEach(node -> nodes.add(node.toString()));
+                        },
+                        () -> json.put("error", "its sub-TLVs are malformed")
+                                .put("data", tlv.value().toString()));
     }
 
     private static ObjectNode bits(ObjectNode json, AttributeFlags flags) {

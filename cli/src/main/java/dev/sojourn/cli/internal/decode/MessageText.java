@@ -27,10 +27,15 @@ final class MessageText {
 
     static String of(ObjectNode message) {
         MessageText layout = new MessageText();
-        layout.text.append("Frame %s  %s  %s %s".formatted(message.path("frame").asText(), message.path("time").asText(),
-                message.path("protocol").asText().toUpperCase(Locale.ROOT), message.path("type").asText()));
+        layout.text.append("Frame %s  %s  %s %s"
+                .formatted(
+                        message.path("frame").asText(),
+                        message.path("time").asText(),
+                        message.path("protocol").asText().toUpperCase(Locale.ROOT),
+                        message.path("type").asText()));
         if (message.has("from")) {
-            layout.text.append("  %s > %s".formatted(message.path("from").asText(), message.path("to").asText()));
+            layout.text.append("  %s > %s"
+                    .formatted(message.path("from").asText(), message.path("to").asText()));
         }
         layout.text.append('\n');
         layout.node(INDENT, "", message, IN_HEADLINE);
@@ -49,7 +54,10 @@ final class MessageText {
                 field(field.getKey(), value).ifPresent(fields::add);
             }
         }
-        line(indent + label, label.isEmpty() ? indent.length() : Math.max(NAME_WIDTH, indent.length() + label.length() + 1), fields);
+        line(
+                indent + label,
+                label.isEmpty() ? indent.length() : Math.max(NAME_WIDTH, indent.length() + label.length() + 1),
+                fields);
         String inner = label.isEmpty() ? indent : indent + INDENT;
         nested.forEach((key, value) -> {
             for (JsonNode child : value.isObject() ? List.of(value) : value) {
@@ -69,7 +77,9 @@ final class MessageText {
             return value.booleanValue() ? Optional.of(key) : Optional.empty();
         }
         if (IN_HEX.contains(key)) {
-            return value.longValue() == 0 ? Optional.empty() : Optional.of("%s 0x%02x".formatted(key, value.longValue()));
+            return value.longValue() == 0
+                    ? Optional.empty()
+                    : Optional.of("%s 0x%02x".formatted(key, value.longValue()));
         }
         if (value.isArray() ? value.isEmpty() : value.asText().isEmpty()) {
             return Optional.empty();

@@ -24,97 +24,98 @@ import org.jspecify.annotations.Nullable;
  * and Netty's would triple the time that a command takes to start.
  */
 final class Exchange implements ReadableByteChannel {
-  private final SocketChannel channel;
-  private final Selector selector;
-  private final Duration patience;
-  private final BufferedReader reader = new BufferedReader(Channels.newReader(this, UTF_8));
-  private @Nullable String nextPage;
+    private final SocketChannel channel;
+    private final Selector selector;
+    private final Duration patience;
+    private final BufferedReader reader = new BufferedReader(Channels.newReader(this, UTF_8));
+    private @Nullable String nextPage;
 
-  /** Connects. Each later wait lasts at most {@code patience}; zero means without end. */
-  Exchange(Path socket, Duration patience) throws IOException {
-    this.channel = SocketChannel.open(UnixDomainSocketAddress.of(socket));
-    this.selector = Selector.open();
-    this.patience = patience;
-    channel.configureBlocking(false);
-  }
-
-  /** Sends the request, reads the head of the answer and returns its status. */
-  int send(String method, String target, String json) throws IOException {
-    byte[] body = json.getBytes(UTF_8);
-    String head = " HTTP/1.0\r\nContent-Type: application/json\r\nContent-Length: ";
-    write((method + " " + target + head + body.length + "\r\n\r\n").getBytes(UTF_8));
-    write(body);
-    String[] statusLine = headLine().split(" ", 3);
-    if (statusLine.length < 2 || !statusLine[0].startsWith("HTTP/")) {
-      throw new IOException("the answer is not HTTP");
+    /** Connects. Each later wait lasts at most {@code patience}; zero means without end. */
+    Exchange(Path socket, Duration patience) throws IOException {
+        this.channel = SocketChannel.open(UnixDomainSocketAddress.of(socket));
+        this.selector = Selector.open();
+        this.patience = patience;
+        channel.configureBlocking(false);
     }
-    for (String header = headLine(); !header.isEmpty(); header = headLine()) {
-      if (header.regionMatches(true, 0, "link: <", 0, "link: <".length())) {
-        nextPage = header.substring(header.indexOf('<') + 1, header.indexOf('>'));
-      }
+
+    /** Sends the request, reads the head of the answer and returns its status. */
+    int send(String method, String target, String json) throws IOException {
+        byte[] body = json.getBytes(UTF_8);
+        String head = " HTTP/1.0\r\nContent-Type: application/json\r\nContent-Length: ";
+        write((method + " " + target + head + body.length + "\r\n\r\n").getBytes(UTF_8));
+        write(body);
+        String[] statusLine = headLine().split(" ", 3);
+        if (statusLine.length < 2 || !statusLine[0].startsWith("HTTP/")) {
+            throw new IOException("the answer is not HTTP");
+        }
+        for (String header = headLine(); !header.isEmpty(); header = headLine()) {
+            if (header.regionMatches(true, 0, "link: <", 0, "link: <".length())) {
+                nextPage = header.substring(header.indexOf('<') + 1, header.indexOf('>'));
+            }
+        }
+        return Integer.parseInt(statusLine[1]);
     }
-    return Integer.parseInt(statusLine[1]);
-  }
 
-  /** The target of the answer's {@code Link} header. */
-  Optional<String> nextPage() {
-    return Optional.ofNullable(nextPage);
-  }
-
-  String body() throws IOException {
-    StringWriter text = new StringWriter();
-    reader.transferTo(text);
-    return text.toString();
-  }
-
-  @Nullable String bodyLine() throws IOException {
-    return reader.readLine();
-  }
-
-  @Override
-  public int read(ByteBuffer into) throws IOException {
-    int count = channel.read(into);
-    while (count == 0) {
-      await(SelectionKey.OP_READ);
-      count = channel.read(into);
+    /** The target of the answer's {@code Link} header. */
+    Optional<String> nextPage() {
+        return Optional.ofNullable(nextPage);
     }
-    return count;
-  }
 
-  @Override
-  public boolean isOpen() {
-    return channel.isOpen();
-  }
-
-  @Override
-  public void close() throws IOException {
-    try (channel) {
-      selector.close();
+    String body() throws IOException {
+        StringWriter text = new StringWriter();
+        reader.transferTo(text);
+        return text.toString();
     }
-  }
 
-  private String headLine() throws IOException {
-    String line = reader.readLine();
-    if (line == null) {
-      throw new EOFException("the connection closed");
+    @Nullable
+    String bodyLine() throws IOException {
+        return reader.readLine();
     }
-    return line;
-  }
 
-  private void write(byte[] bytes) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    while (buffer.hasRemaining()) {
-      if (channel.write(buffer) == 0) {
-        await(SelectionKey.OP_WRITE);
-      }
+    @Override
+    public int read(ByteBuffer into) throws IOException {
+        int count = channel.read(into);
+        while (count == 0) {
+            await(SelectionKey.OP_READ);
+            count = channel.read(into);
+        }
+        return count;
     }
-  }
 
-  private void await(int operation) throws IOException {
-    channel.register(selector, operation);
-    selector.selectedKeys().clear();
-    if (selector.select(patience.toMillis()) == 0) {
-      throw new SocketTimeoutException("nothing came for " + patience.toSeconds() + " s");
+    @Override
+    public boolean isOpen() {
+        return channel.isOpen();
     }
-  }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            selector.close();
+        }
+    }
+
+    private String headLine() throws IOException {
+        String line = reader.readLine();
+        if (line == null) {
+            throw new EOFException("the connection closed");
+        }
+        return line;
+    }
+
+    private void write(byte[] bytes) throws IOException {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        while (buffer.hasRemaining()) {
+            if (channel.write(buffer) == 0) {
+                await(SelectionKey.OP_WRITE);
+            }
+        }
+    }
+
+    private void await(int operation) throws IOException {
+        channel.register(selector, operation);
+        selector.selectedKeys().clear();
+        if (selector.select(patience.toMillis()) == 0) {
+            throw new SocketTimeoutException("nothing came for " + patience.toSeconds() + " s");
+        }
+    }
 }

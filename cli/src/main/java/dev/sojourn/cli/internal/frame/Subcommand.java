@@ -18,67 +18,68 @@ import picocli.CommandLine.Spec;
  * DocumentException} counts as a bad file.
  */
 public abstract class Subcommand implements Callable<Integer> {
-  /** Starts the footer of a command's help: {@code footer = {EXAMPLE, " sojourn ..."}}. */
-  public static final String EXAMPLE = "%nExample:";
+    /** Starts the footer of a command's help: {@code footer = {EXAMPLE, " sojourn ..."}}. */
+    public static final String EXAMPLE = "%nExample:";
 
-  @Spec private @Nullable CommandSpec spec;
+    @Spec
+    private @Nullable CommandSpec spec;
 
-  /** For subclasses. */
-  protected Subcommand() {}
+    /** For subclasses. */
+    protected Subcommand() {}
 
-  /** Does the command's work. */
-  protected abstract void run() throws IOException, InterruptedException;
+    /** Does the command's work. */
+    protected abstract void run() throws IOException, InterruptedException;
 
-  @Override
-  public final Integer call() throws IOException, InterruptedException {
-    run();
-    return exitCode();
-  }
-
-  /** What the process exits with once {@link #run} has returned. */
-  protected int exitCode() {
-    return ExitCode.DONE.value();
-  }
-
-  /** Whether {@code --json} was given. */
-  protected final boolean json() {
-    return root().json();
-  }
-
-  /** The socket named by {@code --socket} or {@code SOJOURN_SOCKET}. */
-  protected final Optional<Path> socket() {
-    return root().socket();
-  }
-
-  /** The daemon's API. */
-  protected final ApiClient api() {
-    return new ApiClient(socket().orElse(ApiClient.DEFAULT_SOCKET));
-  }
-
-  /** Standard output, for results. */
-  protected final PrintWriter out() {
-    return spec().commandLine().getOut();
-  }
-
-  /** Standard error, for progress and warnings. */
-  protected final PrintWriter err() {
-    return spec().commandLine().getErr();
-  }
-
-  /** Prints {@code result} as JSON if that was asked for, and else hands it to {@code forPeople}. */
-  protected final void print(JsonNode result, Consumer<JsonNode> forPeople) {
-    if (json()) {
-      out().println(Json.pretty(result));
-    } else {
-      forPeople.accept(result);
+    @Override
+    public final Integer call() throws IOException, InterruptedException {
+        run();
+        return exitCode();
     }
-  }
 
-  private Root root() {
-    return (Root) spec().root().userObject();
-  }
+    /** What the process exits with once {@link #run} has returned. */
+    protected int exitCode() {
+        return ExitCode.DONE.value();
+    }
 
-  private CommandSpec spec() {
-    return Objects.requireNonNull(spec, "picocli sets this before it calls the command");
-  }
+    /** Whether {@code --json} was given. */
+    protected final boolean json() {
+        return root().json();
+    }
+
+    /** The socket named by {@code --socket} or {@code SOJOURN_SOCKET}. */
+    protected final Optional<Path> socket() {
+        return root().socket();
+    }
+
+    /** The daemon's API. */
+    protected final ApiClient api() {
+        return new ApiClient(socket().orElse(ApiClient.DEFAULT_SOCKET));
+    }
+
+    /** Standard output, for results. */
+    protected final PrintWriter out() {
+        return spec().commandLine().getOut();
+    }
+
+    /** Standard error, for progress and warnings. */
+    protected final PrintWriter err() {
+        return spec().commandLine().getErr();
+    }
+
+    /** Prints {@code result} as JSON if that was asked for, and else hands it to {@code forPeople}. */
+    protected final void print(JsonNode result, Consumer<JsonNode> forPeople) {
+        if (json()) {
+            out().println(Json.pretty(result));
+        } else {
+            forPeople.accept(result);
+        }
+    }
+
+    private Root root() {
+        return (Root) spec().root().userObject();
+    }
+
+    private CommandSpec spec() {
+        return Objects.requireNonNull(spec, "picocli sets this before it calls the command");
+    }
 }

@@ -34,12 +34,15 @@ public final class FrrDaemon implements Program {
 
     /** zebra, and the daemon of each IGP that the configuration has a {@code router} line for. */
     static List<Program> read(Section frr, Path folder) {
-        String file = frr.optional("config-file", Types.PATH).map(path -> text(frr, folder.resolve(path))).orElse("");
+        String file = frr.optional("config-file", Types.PATH)
+                .map(path -> text(frr, folder.resolve(path)))
+                .orElse("");
         String configuration = file + "\n" + frr.optional("config", Types.TEXT).orElse("") + "\n";
         boolean module = frr.get("module", Types.BOOLEAN, true);
         List<Program> daemons = new ArrayList<>(List.of(new FrrDaemon("zebra", List::of, configuration)));
         if (runs(configuration, "ospf")) {
-            daemons.add(new FrrDaemon("ospfd", () -> module ? List.of("-a", "-M", module()) : List.of("-a"), configuration));
+            daemons.add(new FrrDaemon(
+                    "ospfd", () -> module ? List.of("-a", "-M", module()) : List.of("-a"), configuration));
         }
         if (runs(configuration, "isis")) {
             daemons.add(new FrrDaemon("isisd", List::of, configuration));
@@ -56,7 +59,9 @@ public final class FrrDaemon implements Program {
     }
 
     private static boolean runs(String configuration, String protocol) {
-        return Pattern.compile("(?m)^\\s*router " + protocol + "\\b").matcher(configuration).find();
+        return Pattern.compile("(?m)^\\s*router " + protocol + "\\b")
+                .matcher(configuration)
+                .find();
     }
 
     /** The module of a checkout or of an unpacked release; failing those, FRR looks in its own folder. */
@@ -73,7 +78,8 @@ public final class FrrDaemon implements Program {
     /** The command that talks to a node's FRR, to be followed by options such as {@code -c}. */
     public static List<String> vtysh(Site site, String... arguments) {
         String folder = site.file("frr").toString();
-        return Stream.concat(Stream.of("vtysh", "--vty_socket", folder, "--config_dir", folder), Stream.of(arguments)).toList();
+        return Stream.concat(Stream.of("vtysh", "--vty_socket", folder, "--config_dir", folder), Stream.of(arguments))
+                .toList();
     }
 
     @Override
@@ -85,7 +91,9 @@ public final class FrrDaemon implements Program {
     public void install(Site site) throws IOException {
         Path folder = Files.createDirectories(site.file("frr"));
         try {
-            Files.setOwner(folder, folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(USER));
+            Files.setOwner(
+                    folder,
+                    folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(USER));
         } catch (UserPrincipalNotFoundException e) {
             throw CommandException.failed("this lab needs FRR; install it with 'apt-get install frr'");
         }
@@ -96,9 +104,14 @@ public final class FrrDaemon implements Program {
     @Override
     public List<String> command(Site site) {
         Path folder = site.file("frr");
-        List<String> command = new ArrayList<>(List.of(DAEMONS.resolve(name).toString(), "-u", USER, "-g", USER, "-P", "0"));
+        List<String> command =
+                new ArrayList<>(List.of(DAEMONS.resolve(name).toString(), "-u", USER, "-g", USER, "-P", "0"));
         command.addAll(List.of("--log", "stdout", "-f", "/dev/null", "--vty_socket", folder.toString()));
-        command.addAll(List.of("-i", folder.resolve(name + ".pid").toString(), "-z", folder.resolve("zserv.api").toString()));
+        command.addAll(List.of(
+                "-i",
+                folder.resolve(name + ".pid").toString(),
+                "-z",
+                folder.resolve("zserv.api").toString()));
         command.addAll(options.get());
         return command;
     }
@@ -110,6 +123,14 @@ public final class FrrDaemon implements Program {
 
     @Override
     public void configure(Site site) {
-        Shell.run(vtysh(site, "-d", name, "-f", site.file("frr").resolve("frr.conf").toString()), "").checked();
+        Shell.run(
+                        vtysh(
+                                site,
+                                "-d",
+                                name,
+                                "-f",
+                                site.file("frr").resolve("frr.conf").toString()),
+                        "")
+                .checked();
     }
 }

@@ -50,7 +50,8 @@ public final class Lab implements AutoCloseable {
         Lab lab = new Lab(name);
         lab.claim();
         try {
-            progress.accept("Making %d network namespaces and their links".formatted(topology.nodes().size()));
+            progress.accept("Making %d network namespaces and their links"
+                    .formatted(topology.nodes().size()));
             new Wiring(topology, lab).build();
             progress.accept("Starting the nodes");
             lab.startNodes(topology);
@@ -63,7 +64,8 @@ public final class Lab implements AutoCloseable {
 
     /** The running lab of this name or, with no name, the only one. */
     public static Lab running(@Nullable String name) {
-        List<String> names = children(HOME).stream().map(lab -> lab.getFileName().toString()).toList();
+        List<String> names =
+                children(HOME).stream().map(lab -> lab.getFileName().toString()).toList();
         if (name == null ? names.size() == 1 : names.contains(name)) {
             return new Lab(name == null ? names.getFirst() : name);
         }
@@ -136,7 +138,10 @@ public final class Lab implements AutoCloseable {
     }
 
     private List<Site> sites() {
-        return children(folder).stream().filter(Files::isDirectory).map(node -> new Site(gate, node)).toList();
+        return children(folder).stream()
+                .filter(Files::isDirectory)
+                .map(node -> new Site(gate, node))
+                .toList();
     }
 
     /** Lets the lab outlive this JVM. */
@@ -149,7 +154,8 @@ public final class Lab implements AutoCloseable {
     public void close() {
         gate.close(() -> {
             List<Site> sites = sites();
-            OwnProcess.end(sites.stream().flatMap(site -> site.processes().stream()).toList(), Site.GRACE);
+            OwnProcess.end(
+                    sites.stream().flatMap(site -> site.processes().stream()).toList(), Site.GRACE);
             sites.forEach(Site::destroy);
             if (Files.exists(folder)) {
                 MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);

@@ -45,7 +45,8 @@ record OwnProcess(long pid, String startTicks) {
             String[] fields = Files.readString(file).strip().split(" ");
             return fields.length != 2
                     ? Optional.empty()
-                    : Optional.of(new OwnProcess(Long.parseLong(fields[0]), fields[1])).filter(OwnProcess::isAlive);
+                    : Optional.of(new OwnProcess(Long.parseLong(fields[0]), fields[1]))
+                            .filter(OwnProcess::isAlive);
         } catch (IOException | NumberFormatException none) {
             return Optional.empty();
         }

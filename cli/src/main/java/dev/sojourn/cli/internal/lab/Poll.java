@@ -14,7 +14,8 @@ public final class Poll {
     public static boolean until(Duration limit, BooleanSupplier condition) {
         long startNs = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - startNs > limit.toNanos() || Thread.currentThread().isInterrupted()) {
+            if (System.nanoTime() - startNs > limit.toNanos()
+                    || Thread.currentThread().isInterrupted()) {
                 return false;
             }
             LockSupport.parkNanos(INTERVAL_NS);

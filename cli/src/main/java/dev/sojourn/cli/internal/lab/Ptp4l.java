@@ -47,9 +47,10 @@ public final class Ptp4l implements Program {
     static Ptp4l read(Section clock, List<Port> ports) {
         List<String> named = clock.list("ports", TopologyFile.INTERFACE);
         Map<String, String> options = new HashMap<>();
-        clock.section("options").ifPresent(given -> given.keys()
-                .forEach(key -> options.put(
-                        TopologyFile.checked(given, key, TopologyFile.NAME), given.required(key, Types.TEXT))));
+        clock.section("options")
+                .ifPresent(given -> given.keys()
+                        .forEach(key -> options.put(
+                                TopologyFile.checked(given, key, TopologyFile.NAME), given.required(key, Types.TEXT))));
         return new Ptp4l(
                 named.isEmpty() ? ports.stream().map(Port::name).toList() : named,
                 options,

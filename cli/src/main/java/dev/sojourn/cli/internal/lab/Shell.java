@@ -63,7 +63,8 @@ public final class Shell {
     }
 
     static ProcessBuilder inOwnSession(List<String> command) {
-        return new ProcessBuilder(Stream.concat(Stream.of("setsid", "--wait"), command.stream()).toList());
+        return new ProcessBuilder(
+                Stream.concat(Stream.of("setsid", "--wait"), command.stream()).toList());
     }
 
     private static CompletableFuture<String> drain(InputStream stream) {

@@ -46,7 +46,15 @@ public final class Site {
     /** The command as run in this node. It lacks CAP_SYS_TIME, so nothing in a lab can steer the host's clock. */
     public List<String> inside(List<String> command) {
         return Stream.concat(
-                        Stream.of("ip", "netns", "exec", namespace, "setpriv", "--bounding-set=-sys_time", "--inh-caps=-sys_time", "--"),
+                        Stream.of(
+                                "ip",
+                                "netns",
+                                "exec",
+                                namespace,
+                                "setpriv",
+                                "--bounding-set=-sys_time",
+                                "--inh-caps=-sys_time",
+                                "--"),
                         command.stream())
                 .toList();
     }
@@ -59,7 +67,8 @@ public final class Site {
     /** Runs lines of {@code ip} or {@code tc} in one process. */
     public void batch(String tool, List<String> lines) {
         if (!lines.isEmpty()) {
-            Shell.run(List.of(tool, "-netns", namespace, "-batch", "-"), String.join("\n", lines) + "\n").checked();
+            Shell.run(List.of(tool, "-netns", namespace, "-batch", "-"), String.join("\n", lines) + "\n")
+                    .checked();
         }
     }
 
@@ -80,7 +89,10 @@ public final class Site {
         if (!Poll.until(START_LIMIT, () -> program.isReady(this) || !isRunning(name)) || !program.isReady(this)) {
             List<String> lines = log(name).lines().toList();
             throw CommandException.failed("%s did not start in node %s: %s"
-                    .formatted(name, name(), String.join("; ", lines.subList(Math.max(0, lines.size() - 4), lines.size()))));
+                    .formatted(
+                            name,
+                            name(),
+                            String.join("; ", lines.subList(Math.max(0, lines.size() - 4), lines.size()))));
         }
         program.configure(this);
     }

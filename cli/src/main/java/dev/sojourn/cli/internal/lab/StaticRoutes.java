@@ -27,7 +27,10 @@ public final class StaticRoutes {
                     .forEach((target, way) -> prefixes(topology, target)
                             .filter(prefix -> prefix.address().sameFamily(family) && routed.add(prefix))
                             .forEach(prefix -> lines.add("route replace %s %s"
-                                    .formatted(prefix, gateway(topology, way.getFirst(), family).orElseThrow()))));
+                                    .formatted(
+                                            prefix,
+                                            gateway(topology, way.getFirst(), family)
+                                                    .orElseThrow()))));
         }
         return lines;
     }
@@ -43,7 +46,10 @@ public final class StaticRoutes {
     private static Optional<String> gateway(Topology topology, Hop hop, IpAddress family) {
         String device = " dev " + hop.from().name();
         if (hop.to().addresses().isEmpty()) {
-            return topology.node(hop.to().node()).routerId().filter(family::sameFamily).map(id -> "via " + id + device + " onlink");
+            return topology.node(hop.to().node())
+                    .routerId()
+                    .filter(family::sameFamily)
+                    .map(id -> "via " + id + device + " onlink");
         }
         return hop.to().addressLike(family).map(address -> "via " + address + device);
     }

@@ -50,7 +50,10 @@ public record Topology(
             Optional<Map<String, Object>> settings) {
 
         public Optional<IpAddress> addressLike(IpAddress like) {
-            return addresses.stream().map(IpPrefix::address).filter(like::sameFamily).findFirst();
+            return addresses.stream()
+                    .map(IpPrefix::address)
+                    .filter(like::sameFamily)
+                    .findFirst();
         }
     }
 
@@ -89,7 +92,8 @@ public record Topology(
             Map.Entry<String, List<Hop>> reached = frontier.removeFirst();
             hopsFrom(reached.getKey()).filter(usable).forEach(hop -> {
                 String next = hop.to().node();
-                List<Hop> way = Stream.concat(reached.getValue().stream(), Stream.of(hop)).toList();
+                List<Hop> way = Stream.concat(reached.getValue().stream(), Stream.of(hop))
+                        .toList();
                 if (ways.putIfAbsent(next, way) == null && node(next).routerId().isPresent()) {
                     frontier.addLast(Map.entry(next, way));
                 }
@@ -99,8 +103,11 @@ public record Topology(
     }
 
     private Stream<Hop> hopsFrom(String nodeName) {
-        return links.stream().flatMap(link -> link.ends().stream()
-                .filter(from -> from.node().equals(nodeName))
-                .flatMap(from -> link.ends().stream().filter(to -> !to.equals(from)).map(to -> new Hop(from, to))));
+        return links.stream()
+                .flatMap(link -> link.ends().stream()
+                        .filter(from -> from.node().equals(nodeName))
+                        .flatMap(from -> link.ends().stream()
+                                .filter(to -> !to.equals(from))
+                                .map(to -> new Hop(from, to))));
     }
 }

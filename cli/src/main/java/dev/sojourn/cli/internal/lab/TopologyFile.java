@@ -78,7 +78,8 @@ public final class TopologyFile {
         }
         List<Segment> links = new ArrayList<>();
         root.sections("links").forEach(link -> links.add(segment(link, "lan" + links.size())));
-        Map<String, Object> shared = root.section("config").map(Section::remainder).orElse(Map.of());
+        Map<String, Object> shared =
+                root.section("config").map(Section::remainder).orElse(Map.of());
         return new Topology(
                 name,
                 nodes.entrySet().stream()
@@ -113,9 +114,12 @@ public final class TopologyFile {
     }
 
     private Segment segment(Section link, String bridge) {
-        List<IpPrefix> subnets = link.list("subnet", Types.PREFIX).stream().map(IpPrefix::network).toList();
+        List<IpPrefix> subnets = link.list("subnet", Types.PREFIX).stream()
+                .map(IpPrefix::network)
+                .toList();
         Section ends = link.section("ends").orElseThrow(() -> link.missing("ends"));
-        List<String> members = ends.keys().stream().map(key -> nodeNamed(ends, key, key)).toList();
+        List<String> members =
+                ends.keys().stream().map(key -> nodeNamed(ends, key, key)).toList();
         if (members.size() < 2) {
             throw link.error("ends", "a link needs at least two ends");
         }
@@ -124,25 +128,28 @@ public final class TopologyFile {
         for (String member : members) {
             int position = ports.size();
             Section end = ends.section(member).orElseThrow();
-            String usual = members.size() > 2 ? bridge : "to-" + members.get(1 - position).toLowerCase(Locale.ROOT);
+            String usual = members.size() > 2
+                    ? bridge
+                    : "to-" + members.get(1 - position).toLowerCase(Locale.ROOT);
             String name = end.get("interface", INTERFACE, usual);
             if (!interfaces.add(member + " " + name)) {
                 throw ends.error(member, "it has two interfaces named " + name + "; name one with 'interface'");
             }
             Optional<Bandwidth> queue = end.optional("queue", Types.BANDWIDTH);
             boolean rsvp = isRouter(member) && end.get("rsvp", Types.BOOLEAN, joinsRouters);
-            List<IpPrefix> addresses = subnets.stream().map(subnet -> host(link, subnet, position + 1)).toList();
+            List<IpPrefix> addresses = subnets.stream()
+                    .map(subnet -> host(link, subnet, position + 1))
+                    .toList();
             ports.add(new Port(member, name, addresses, queue, rsvp ? Optional.of(end.remainder()) : Optional.empty()));
         }
         return new Segment(bridge, subnets, link.get("mtu", Types.integer(576, 65_535), 1500), ports);
     }
 
     private static IpPrefix host(Section link, IpPrefix subnet, int number) {
-        IpAddress address =
-                switch (subnet.address()) {
-                    case Ipv4Address(int bits) -> new Ipv4Address(bits + number);
-                    case Ipv6Address(long high, long low) -> new Ipv6Address(high, low + number);
-                };
+        IpAddress address = switch (subnet.address()) {
+            case Ipv4Address(int bits) -> new Ipv4Address(bits + number);
+            case Ipv6Address(long high, long low) -> new Ipv6Address(high, low + number);
+        };
         if (!subnet.contains(address)) {
             throw link.error("subnet", subnet + " is too small for the link's ends");
         }

@@ -30,7 +30,9 @@ final class Wiring {
     }
 
     void build() {
-        topology.nodes().forEach(node -> lab.addSite(node.name()).sh(kernelSettings(node.routerId().isPresent())));
+        topology.nodes()
+                .forEach(node -> lab.addSite(node.name())
+                        .sh(kernelSettings(node.routerId().isPresent())));
         if (topology.links().stream().anyMatch(link -> link.ends().size() > 2)) {
             lab.addSite(SWITCH);
         }
@@ -60,10 +62,12 @@ final class Wiring {
     private void connect(Segment link) {
         if (link.ends().size() == 2) {
             Port first = link.ends().getFirst();
-            lab.site(first.node()).batch("ip", List.of(veth(first.name(), link.ends().getLast(), link.mtu())));
+            lab.site(first.node())
+                    .batch("ip", List.of(veth(first.name(), link.ends().getLast(), link.mtu())));
             return;
         }
-        List<String> lines = new ArrayList<>(List.of("link add name %s up type bridge mcast_snooping 0".formatted(link.name())));
+        List<String> lines =
+                new ArrayList<>(List.of("link add name %s up type bridge mcast_snooping 0".formatted(link.name())));
         for (int i = 0; i < link.ends().size(); i++) {
             String leg = link.name() + "p" + i;
             lines.add(veth(leg, link.ends().get(i), link.mtu()));
@@ -84,8 +88,9 @@ final class Wiring {
         for (Port port : topology.ports(node.name())) {
             port.addresses().forEach(address -> addresses.add("address add " + address + " dev " + port.name()));
             addresses.add("link set dev " + port.name() + " up");
-            port.queue().map(Bandwidth::bitsPerSecond).ifPresent(rate -> queues.add(
-                    "qdisc add dev %s root tbf rate %d burst %d limit %d"
+            port.queue()
+                    .map(Bandwidth::bitsPerSecond)
+                    .ifPresent(rate -> queues.add("qdisc add dev %s root tbf rate %d burst %d limit %d"
                             .formatted(port.name(), rate, BURST_OCTETS, BURST_OCTETS + rate / 8 / QUEUE_DIVISOR)));
         }
         Site site = lab.site(node.name());
@@ -97,8 +102,9 @@ final class Wiring {
     private void awaitCarrier(Node node) {
         String namespace = lab.site(node.name()).namespace();
         for (Port port : topology.ports(node.name())) {
-            BooleanSupplier up = () ->
-                    Shell.run("ip", "-netns", namespace, "link", "show", "dev", port.name()).checked().contains("state UP");
+            BooleanSupplier up = () -> Shell.run("ip", "-netns", namespace, "link", "show", "dev", port.name())
+                    .checked()
+                    .contains("state UP");
             if (!Poll.until(Duration.ofSeconds(30), up)) {
                 throw CommandException.failed(port.name() + " in node " + node.name() + " did not come up");
             }

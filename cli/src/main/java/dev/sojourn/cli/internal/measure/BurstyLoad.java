@@ -30,8 +30,13 @@ public record BurstyLoad(IpAddress neighbor, Bandwidth mean, Duration duration, 
 
     /** The load for the queue at the start of a hop, if there is one. */
     static Optional<BurstyLoad> on(Hop hop, int percent, Duration duration, long seed) {
-        return hop.from().queue().map(rate -> new BurstyLoad(
-                hop.to().addresses().getFirst().address(), new Bandwidth(rate.bitsPerSecond() * percent / 100), duration, seed));
+        return hop.from()
+                .queue()
+                .map(rate -> new BurstyLoad(
+                        hop.to().addresses().getFirst().address(),
+                        new Bandwidth(rate.bitsPerSecond() * percent / 100),
+                        duration,
+                        seed));
     }
 
     /** Sends until the duration is over. The schedule follows from the seed alone. */
@@ -63,8 +68,14 @@ public record BurstyLoad(IpAddress neighbor, Bandwidth mean, Duration duration, 
 
     @Override
     public List<String> command(Site site) {
-        return List.of(SojournDaemon.launcher(), "lab", "load", "--to=" + neighbor, "--rate=" + mean,
-                "--seconds=" + duration.toSeconds(), "--seed=" + seed);
+        return List.of(
+                SojournDaemon.launcher(),
+                "lab",
+                "load",
+                "--to=" + neighbor,
+                "--rate=" + mean,
+                "--seconds=" + duration.toSeconds(),
+                "--seed=" + seed);
     }
 
     @Override

@@ -24,7 +24,9 @@ public record ClockError(long atNs, double errorNs) {
             if (sample.kind() == Sample.Kind.SYNC) {
                 lastSync = sample;
                 if (delaysNs.size() == DELAY_FILTER_LENGTH) {
-                    errors.add(new ClockError(sample.receivedNs(), sample.transitNs() - Quantiles.median().compute(delaysNs)));
+                    errors.add(new ClockError(
+                            sample.receivedNs(),
+                            sample.transitNs() - Quantiles.median().compute(delaysNs)));
                 }
             } else if (lastSync != null) {
                 delaysNs.add((lastSync.transitNs() + sample.transitNs()) / 2);
@@ -35,7 +37,9 @@ public record ClockError(long atNs, double errorNs) {
 
     /** A percentile of the absolute error, in microseconds. */
     public static double percentileUs(List<ClockError> errors, int percentile) {
-        return Quantiles.percentiles().index(percentile).compute(errors.stream().mapToDouble(ClockError::absoluteUs).toArray());
+        return Quantiles.percentiles()
+                .index(percentile)
+                .compute(errors.stream().mapToDouble(ClockError::absoluteUs).toArray());
     }
 
     double absoluteUs() {

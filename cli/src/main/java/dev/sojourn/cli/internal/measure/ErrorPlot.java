@@ -28,7 +28,8 @@ public final class ErrorPlot {
     private ErrorPlot(Report report) {
         this.report = report;
         this.startNs = report.turns().getFirst().errors().getFirst().atNs();
-        this.spanSeconds = Math.max(1, (report.turns().getLast().errors().getLast().atNs() - startNs) / 1e9);
+        this.spanSeconds =
+                Math.max(1, (report.turns().getLast().errors().getLast().atNs() - startNs) / 1e9);
     }
 
     /** Fails now, and not after the measurement, if the plot could not be written. */
@@ -44,9 +45,13 @@ public final class ErrorPlot {
     }
 
     private String draw() {
-        add("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d' font-family='sans-serif' font-size='13'>", WIDTH, HEIGHT);
+        add(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d' font-family='sans-serif' font-size='13'>",
+                WIDTH, HEIGHT);
         add("<rect width='100%%' height='100%%' fill='white'/>");
-        add("<text x='%d' y='24' font-size='16'>Absolute clock error of a PTP slave behind congested routers</text>", LEFT);
+        add(
+                "<text x='%d' y='24' font-size='16'>Absolute clock error of a PTP slave behind congested routers</text>",
+                LEFT);
         axes();
         legend();
         report.turns().forEach(this::dots);

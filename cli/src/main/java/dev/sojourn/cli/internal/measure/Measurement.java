@@ -34,8 +34,9 @@ public final class Measurement {
     public Measurement(Topology topology, Duration turn, Consumer<String> progress) {
         this.topology = topology;
         this.experiment = topology.experiment()
-                .orElseThrow(() -> CommandException.badUsage(
-                        "the topology has no 'measure' section; add one such as: measure: {master: A, slave: G, lsp: timing}"));
+                .orElseThrow(
+                        () -> CommandException.badUsage(
+                                "the topology has no 'measure' section; add one such as: measure: {master: A, slave: G, lsp: timing}"));
         this.path = new TimingPath(topology, experiment);
         this.turn = turn;
         this.progress = progress;
@@ -45,16 +46,20 @@ public final class Measurement {
         List<Report.Turn> turns = new ArrayList<>();
         String lsp = "";
         try (Lab lab = Lab.up(topology, "measure-" + ProcessHandle.current().pid(), progress);
-                SlaveMonitor slave = SlaveMonitor.attach(lab.site(experiment.slave()), topology.node(experiment.slave()))) {
+                SlaveMonitor slave =
+                        SlaveMonitor.attach(lab.site(experiment.slave()), topology.node(experiment.slave()))) {
             for (int round = 1; round <= rounds; round++) {
                 for (Method method : methods) {
                     if (method == Method.RTM) {
                         progress.accept("Signalling the RTM LSP pair");
                     }
                     path.open(lab, method);
-                    progress.accept("Measuring for %d s under %d%% load: %s%s".formatted(
-                            turn.toSeconds(), experiment.loadPercent(), method.title(),
-                            rounds > 1 ? " (round %d of %d)".formatted(round, rounds) : ""));
+                    progress.accept("Measuring for %d s under %d%% load: %s%s"
+                            .formatted(
+                                    turn.toSeconds(),
+                                    experiment.loadPercent(),
+                                    method.title(),
+                                    rounds > 1 ? " (round %d of %d)".formatted(round, rounds) : ""));
                     turns.add(new Report.Turn(method, measure(lab, slave, round)));
                     lsp = method == Method.RTM ? path.describe(lab) : lsp;
                     path.close(lab, method);
@@ -80,7 +85,8 @@ public final class Measurement {
 
     private void awaitEndOfTurn(SlaveMonitor slave) {
         long endNs = System.nanoTime() + turn.toNanos();
-        BooleanSupplier over = () -> System.nanoTime() - endNs >= 0 && ClockError.of(slave.samples()).size() >= FEWEST_ERRORS;
+        BooleanSupplier over = () ->
+                System.nanoTime() - endNs >= 0 && ClockError.of(slave.samples()).size() >= FEWEST_ERRORS;
         if (!Poll.until(turn.plus(LOCK_LIMIT), over)) {
             throw noSamples();
         }
@@ -90,10 +96,11 @@ public final class Measurement {
         List<Site> loaded = new ArrayList<>();
         Duration atMost = turn.plus(LOCK_LIMIT.multipliedBy(2));
         for (Hop hop : path.hops()) {
-            BurstyLoad.on(hop, experiment.loadPercent(), atMost, 100L * round + loaded.size()).ifPresent(load -> {
-                loaded.add(lab.site(hop.from().node()));
-                loaded.getLast().launch(load);
-            });
+            BurstyLoad.on(hop, experiment.loadPercent(), atMost, 100L * round + loaded.size())
+                    .ifPresent(load -> {
+                        loaded.add(lab.site(hop.from().node()));
+                        loaded.getLast().launch(load);
+                    });
         }
         return loaded;
     }

@@ -24,7 +24,10 @@ public record Report(List<Turn> turns, String lsp) {
     }
 
     private List<ClockError> errors(Method method) {
-        return turns.stream().filter(turn -> turn.method() == method).flatMap(turn -> turn.errors().stream()).toList();
+        return turns.stream()
+                .filter(turn -> turn.method() == method)
+                .flatMap(turn -> turn.errors().stream())
+                .toList();
     }
 
     double percentileUs(Method method, int percentile) {
@@ -50,21 +53,30 @@ public record Report(List<Turn> turns, String lsp) {
                     .put("max-us", percentileUs(method, 100));
         }
         p95Ratio(Method.UNCORRECTED, Method.RTM).ifPresent(ratio -> json.put("p95-uncorrected-over-rtm", ratio));
-        p95Ratio(Method.RTM, Method.TRANSPARENT_CLOCKS).ifPresent(ratio -> json.put("p95-rtm-over-transparent-clocks", ratio));
+        p95Ratio(Method.RTM, Method.TRANSPARENT_CLOCKS)
+                .ifPresent(ratio -> json.put("p95-rtm-over-transparent-clocks", ratio));
         return json;
     }
 
     public void print(PrintWriter out) {
         Table table = new Table("Slave's absolute error (us)", ">Samples", ">p50", ">p95", ">p99", ">Max");
         for (Method method : methods()) {
-            table.row(method.title(), errors(method).size(), figure(method, 50), figure(method, 95), figure(method, 99), figure(method, 100));
+            table.row(
+                    method.title(),
+                    errors(method).size(),
+                    figure(method, 50),
+                    figure(method, 95),
+                    figure(method, 99),
+                    figure(method, 100));
         }
         table.print(out);
         out.println();
         p95Ratio(Method.UNCORRECTED, Method.RTM)
-                .ifPresent(ratio -> out.printf(Locale.ROOT, "With RTM the 95th percentile is %,.0f times lower.%n", ratio));
+                .ifPresent(ratio ->
+                        out.printf(Locale.ROOT, "With RTM the 95th percentile is %,.0f times lower.%n", ratio));
         p95Ratio(Method.RTM, Method.TRANSPARENT_CLOCKS)
-                .ifPresent(ratio -> out.printf(Locale.ROOT, "It is %.2f times that of the transparent clocks.%n", ratio));
+                .ifPresent(
+                        ratio -> out.printf(Locale.ROOT, "It is %.2f times that of the transparent clocks.%n", ratio));
     }
 
     String figure(Method method, int percentile) {

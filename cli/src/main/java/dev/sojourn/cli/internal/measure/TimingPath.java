@@ -42,11 +42,13 @@ final class TimingPath {
     TimingPath(Topology topology, Experiment experiment) {
         this.topology = topology;
         this.lsp = experiment.lsp();
-        this.hops = topology.waysFrom(experiment.master(), hop -> !hop.to().addresses().isEmpty())
+        this.hops = topology.waysFrom(
+                        experiment.master(), hop -> !hop.to().addresses().isEmpty())
                 .getOrDefault(experiment.slave(), List.of());
         if (hops.size() < 3) {
-            throw CommandException.badUsage("measure: %s and %s must be joined by numbered links through at least two routers"
-                    .formatted(experiment.master(), experiment.slave()));
+            throw CommandException.badUsage(
+                    "measure: %s and %s must be joined by numbered links through at least two routers"
+                            .formatted(experiment.master(), experiment.slave()));
         }
     }
 
@@ -61,7 +63,9 @@ final class TimingPath {
         }
         for (Router router : routers(lab)) {
             if (isClock(router, method)) {
-                router.site().launch(new Ptp4l(List.of(router.in().name(), router.out().name()), TRANSPARENT_CLOCK, List.of()));
+                router.site()
+                        .launch(new Ptp4l(
+                                List.of(router.in().name(), router.out().name()), TRANSPARENT_CLOCK, List.of()));
             } else {
                 passOn(router.site(), router.in(), router.out());
                 passOn(router.site(), router.out(), router.in());
@@ -78,9 +82,13 @@ final class TimingPath {
             if (isClock(router, method)) {
                 router.site().stop(Ptp4l.NAME);
             } else {
-                router.site().batch("tc", Stream.of(router.in(), router.out())
-                        .map(port -> "filter delete dev %s ingress prio %d".formatted(port.name(), FILTER_PRIORITY))
-                        .toList());
+                router.site()
+                        .batch(
+                                "tc",
+                                Stream.of(router.in(), router.out())
+                                        .map(port -> "filter delete dev %s ingress prio %d"
+                                                .formatted(port.name(), FILTER_PRIORITY))
+                                        .toList());
             }
         }
     }
@@ -96,7 +104,10 @@ final class TimingPath {
 
     private void signal(Lab lab) {
         List<Hop> inner = hops.subList(1, hops.size() - 1);
-        String egress = topology.node(inner.getLast().to().node()).routerId().orElseThrow().toString();
+        String egress = topology.node(inner.getLast().to().node())
+                .routerId()
+                .orElseThrow()
+                .toString();
         String via = inner.stream()
                 .map(hop -> hop.to().addresses().getFirst().address().toString())
                 .collect(Collectors.joining(","));
@@ -105,22 +116,30 @@ final class TimingPath {
 
     private String atIngress(Lab lab, String... words) {
         Site ingress = lab.site(hops.getFirst().to().node());
-        List<String> command = new ArrayList<>(List.of(SojournDaemon.launcher(), "--socket", SojournDaemon.socket(ingress).toString()));
+        List<String> command = new ArrayList<>(List.of(
+                SojournDaemon.launcher(),
+                "--socket",
+                SojournDaemon.socket(ingress).toString()));
         command.addAll(List.of(words));
         return Shell.run(command, "").checked();
     }
 
     /** It sends a copy on, since the original would bring ptp4l a second transmit stamp, which ptp4l cannot take. */
     private static void passOn(Site site, Port from, Port to) {
-        site.batch("tc", List.of(
-                "qdisc replace dev %s clsact".formatted(from.name()),
-                "filter add dev %s ingress prio %d protocol 0x88f7 u32 match u32 0 0 action mirred egress mirror dev %s drop"
-                        .formatted(from.name(), FILTER_PRIORITY, to.name())));
+        site.batch(
+                "tc",
+                List.of(
+                        "qdisc replace dev %s clsact".formatted(from.name()),
+                        "filter add dev %s ingress prio %d protocol 0x88f7 u32 match u32 0 0 action mirred egress mirror dev %s drop"
+                                .formatted(from.name(), FILTER_PRIORITY, to.name())));
     }
 
     private List<Router> routers(Lab lab) {
         return IntStream.range(1, hops.size())
-                .mapToObj(i -> new Router(lab.site(hops.get(i).from().node()), hops.get(i - 1).to(), hops.get(i).from()))
+                .mapToObj(i -> new Router(
+                        lab.site(hops.get(i).from().node()),
+                        hops.get(i - 1).to(),
+                        hops.get(i).from()))
                 .toList();
     }
 }

@@ -24,7 +24,8 @@ public final class Manual {
         CommandLine root = Commands.tree();
         writePages(root, Files.createDirectories(share.resolve("man/man1")));
         Files.writeString(
-                Files.createDirectories(share.resolve("bash-completion/completions")).resolve("sojourn"),
+                Files.createDirectories(share.resolve("bash-completion/completions"))
+                        .resolve("sojourn"),
                 AutoComplete.bash("sojourn", root));
     }
 
@@ -40,7 +41,8 @@ public final class Manual {
         List<String> page = new ArrayList<>();
         page.add(".TH " + pageName(command).toUpperCase(Locale.ROOT) + " 1 \"\" Sojourn");
         page.addAll(List.of(".SH NAME", text(pageName(command) + " - " + description(command))));
-        page.addAll(List.of(".SH SYNOPSIS", text(command.getHelp().synopsis(0).strip().replaceAll("\\s+", " "))));
+        page.addAll(List.of(
+                ".SH SYNOPSIS", text(command.getHelp().synopsis(0).strip().replaceAll("\\s+", " "))));
         if (!children(command).isEmpty()) {
             page.add(".SH COMMANDS");
             children(command).forEach(child -> page.addAll(item(pageName(child) + "(1)", description(child))));
@@ -50,7 +52,11 @@ public final class Manual {
                 .filter(argument -> !argument.hidden())
                 .forEach(argument -> page.addAll(item(label(argument), String.join(" ", argument.description()))));
         page.addAll(List.of(".SH EXAMPLE", ".nf"));
-        command.getHelp().footer().lines().dropWhile(line -> !line.startsWith(" ")).forEach(line -> page.add(text(line.strip())));
+        command.getHelp()
+                .footer()
+                .lines()
+                .dropWhile(line -> !line.startsWith(" "))
+                .forEach(line -> page.add(text(line.strip())));
         page.add(".fi");
         return page;
     }
@@ -68,11 +74,15 @@ public final class Manual {
 
     /** Keeps roff from reading anything in the text as a request or an escape. */
     private static String text(String plain) {
-        return (plain.startsWith(".") || plain.startsWith("'") ? "\\&" : "") + plain.replace("\\", "\\e").replace("-", "\\-");
+        return (plain.startsWith(".") || plain.startsWith("'") ? "\\&" : "")
+                + plain.replace("\\", "\\e").replace("-", "\\-");
     }
 
     private static List<CommandLine> children(CommandLine command) {
-        return command.getSubcommands().values().stream().distinct().filter(child -> !child.getCommandSpec().usageMessage().hidden()).toList();
+        return command.getSubcommands().values().stream()
+                .distinct()
+                .filter(child -> !child.getCommandSpec().usageMessage().hidden())
+                .toList();
     }
 
     private static String description(CommandLine command) {

@@ -23,8 +23,17 @@ import java.util.List;
  */
 public final class TrainingRun {
     private static final List<String> COMMANDS = List.of(
-            "show lsp", "show lsp --json", "show lsp a", "show rtm", "show labels", "show neighbors", "show interfaces",
-            "show counters", "lsp delete a", "health", "--help");
+            "show lsp",
+            "show lsp --json",
+            "show lsp a",
+            "show rtm",
+            "show labels",
+            "show neighbors",
+            "show interfaces",
+            "show counters",
+            "lsp delete a",
+            "health",
+            "--help");
 
     private static final String ANSWER = """
             HTTP/1.0 200 OK

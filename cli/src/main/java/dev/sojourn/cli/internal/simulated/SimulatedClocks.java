@@ -62,7 +62,10 @@ final class SimulatedClocks {
         ByteBuf out = Unpooled.buffer();
         Ethernet.writeHeader(out, PTP_GROUP, new MacAddress(0x02L << 40 | clock), Ethernet.PTP);
         out.writeByte(type).writeByte(2).writeShort(PLAIN_LENGTH + (type == DELAY_RESP ? PORT_IDENTITY_LENGTH : 0));
-        out.writeShort(0).writeShort(type == SYNC ? TWO_STEP : 0).writeLong(correction).writeInt(0);
+        out.writeShort(0)
+                .writeShort(type == SYNC ? TWO_STEP : 0)
+                .writeLong(correction)
+                .writeInt(0);
         out.writeLong(clock).writeShort(1).writeShort(sequence).writeShort(0);
         out.writeShort(0).writeInt((int) (timeNs / SECOND_NS)).writeInt((int) (timeNs % SECOND_NS));
         return type == DELAY_RESP ? out.writeLong(SLAVE).writeShort(1) : out;
@@ -76,7 +79,8 @@ final class SimulatedClocks {
 
         @Override
         public void received(ByteBuf request, long receivedNs) {
-            master.send(message(DELAY_RESP, MASTER, request.getUnsignedShort(SEQUENCE), request.getLong(CORRECTION), receivedNs));
+            master.send(message(
+                    DELAY_RESP, MASTER, request.getUnsignedShort(SEQUENCE), request.getLong(CORRECTION), receivedNs));
         }
     }
 
@@ -95,7 +99,8 @@ final class SimulatedClocks {
             if (type == SYNC) {
                 syncs.put(sequence, new Sample(Sample.Kind.SYNC, 0, correctionNs, receivedNs));
             } else if (type == FOLLOW_UP && syncs.remove(sequence) instanceof Sample sync) {
-                samples.add(new Sample(Sample.Kind.SYNC, timeNs, sync.correctionNs() + correctionNs, sync.receivedNs()));
+                samples.add(
+                        new Sample(Sample.Kind.SYNC, timeNs, sync.correctionNs() + correctionNs, sync.receivedNs()));
             } else if (type == DELAY_RESP && requestsSentNs.remove(sequence) instanceof Long sentNs) {
                 samples.add(new Sample(Sample.Kind.DELAY, sentNs, correctionNs, timeNs));
             }

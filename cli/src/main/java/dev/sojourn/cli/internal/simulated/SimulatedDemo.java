@@ -48,6 +48,7 @@ public final class SimulatedDemo {
     private static final Duration SYNC_INTERVAL = Duration.ofSeconds(1).dividedBy(16);
     /** Enough to fill the filter of the slave's path delay. */
     private static final int WARM_UP_SYNCS = 10;
+
     private static final Duration LONGEST_WAIT = Duration.ofMillis(10);
 
     private final Simulation simulation = new Simulation(8169);
@@ -69,12 +70,21 @@ public final class SimulatedDemo {
         addRtm(ingress, List.of(clockPort(ingress, master, egress)));
         addRtm(simulation.node("D"), List.of());
         addRtm(egress, List.of(clockPort(egress, slave, ingress)));
-        ingress.engine().add(simulation.lsp(LSP, "B", "C", "D", "E", "F").bidirectional(true).option(new RtmRequest()).build());
-        simulation.runUntil(() -> ingress.isUp(LSP) && egress.lsps().stream().filter(LspView::isUp).count() == 2);
+        ingress.engine()
+                .add(simulation
+                        .lsp(LSP, "B", "C", "D", "E", "F")
+                        .bidirectional(true)
+                        .option(new RtmRequest())
+                        .build());
+        simulation.runUntil(() -> ingress.isUp(LSP)
+                && egress.lsps().stream().filter(LspView::isUp).count() == 2);
         simulation.settle();
 
         SimulatedClocks clocks = new SimulatedClocks(
-                ports(master), master.linkTo(ingress).interfaceIndex(master), ports(slave), slave.linkTo(egress).interfaceIndex(slave));
+                ports(master),
+                master.linkTo(ingress).interfaceIndex(master),
+                ports(slave),
+                slave.linkTo(egress).interfaceIndex(slave));
         for (int sequence = 0; sequence < WARM_UP_SYNCS + length.dividedBy(SYNC_INTERVAL); sequence++) {
             clocks.sendSync(sequence & 0xFFFF);
             simulation.runFor(SYNC_INTERVAL.dividedBy(2));
@@ -121,8 +131,16 @@ public final class SimulatedDemo {
 
     private static ClockPort clockPort(SimNode edge, SimNode clock, SimNode peer) {
         return new ClockPort(
-                edge.linkTo(clock).interfaceName(edge), LSP, peer.routerId(), null, Timestamping.SOFTWARE,
-                Set.of(ClockPort.Protocol.PTP), false, Set.of(), ClockPort.ANYWHERE, 0);
+                edge.linkTo(clock).interfaceName(edge),
+                LSP,
+                peer.routerId(),
+                null,
+                Timestamping.SOFTWARE,
+                Set.of(ClockPort.Protocol.PTP),
+                false,
+                Set.of(),
+                ClockPort.ANYWHERE,
+                0);
     }
 
     /** What each node has made of the LSP, in the order that its labels lead through them. */

@@ -50,7 +50,8 @@ final class SimulatedPorts implements FramePorts {
     }
 
     @Override
-    public FramePort open(int interfaceIndex, FrameSelector selector, Timestamping timestamping, FrameReceiver receiver) {
+    public FramePort open(
+            int interfaceIndex, FrameSelector selector, Timestamping timestamping, FrameReceiver receiver) {
         receivers.put(interfaceIndex, receiver);
         return new Port(interfaceIndex, receiver);
     }
@@ -64,10 +65,14 @@ final class SimulatedPorts implements FramePorts {
         if (frame.getUnsignedShort(Ethernet.TYPE_OFFSET) == Ethernet.MPLS) {
             int top = frame.getInt(Ethernet.HEADER_LENGTH);
             int ttl = LabelStackEntry.ttl(top);
-            ForwardingEntry entry = node.forwarder().lookup(new Label(LabelStackEntry.label(top))).orElse(null);
+            ForwardingEntry entry = node.forwarder()
+                    .lookup(new Label(LabelStackEntry.label(top)))
+                    .orElse(null);
             if (ttl > 1 && entry instanceof ForwardingEntry.Swap swap) {
                 int label = swap.labels().getFirst().value();
-                frame.setInt(Ethernet.HEADER_LENGTH, LabelStackEntry.of(label, LabelStackEntry.trafficClass(top), false, ttl - 1));
+                frame.setInt(
+                        Ethernet.HEADER_LENGTH,
+                        LabelStackEntry.of(label, LabelStackEntry.trafficClass(top), false, ttl - 1));
                 transmit(swap.nextHop().interfaceIndex(), frame, SWITCHING_NS, () -> {});
                 return;
             }
@@ -80,14 +85,18 @@ final class SimulatedPorts implements FramePorts {
 
     private void transmit(int interfaceIndex, ByteBuf frame, long longestWorkNs, Runnable sent) {
         RandomGenerator random = simulation.random();
-        long longestWaitNs = congestion.getOrDefault(interfaceIndex, Duration.ZERO).toNanos();
-        long readyNs = nowNs() + random.nextLong(longestWorkNs) + (random.nextBoolean() ? random.nextLong(longestWaitNs + 1) : 0);
+        long longestWaitNs =
+                congestion.getOrDefault(interfaceIndex, Duration.ZERO).toNanos();
+        long readyNs = nowNs()
+                + random.nextLong(longestWorkNs)
+                + (random.nextBoolean() ? random.nextLong(longestWaitNs + 1) : 0);
         long leavesNs = busyUntilNs.merge(interfaceIndex, readyNs, Math::max);
         SimLink link = node.link(interfaceIndex).orElseThrow();
         SimNode peer = link.peerOf(node);
         simulation.after(Duration.ofNanos(leavesNs - nowNs()), sent);
         simulation.after(
-                Duration.ofNanos(leavesNs - nowNs() + LINK_DELAY_NS), () -> portsOf.apply(peer).arrive(link.interfaceIndex(peer), frame));
+                Duration.ofNanos(leavesNs - nowNs() + LINK_DELAY_NS),
+                () -> portsOf.apply(peer).arrive(link.interfaceIndex(peer), frame));
     }
 
     private final class Port implements FramePort {
@@ -107,7 +116,11 @@ final class SimulatedPorts implements FramePorts {
 
         @Override
         public boolean sendStamped(ByteBuf frame, long token) {
-            transmit(interfaceIndex, Unpooled.copiedBuffer(frame), HAND_OFF_NS, () -> receiver.transmitted(token, nowNs()));
+            transmit(
+                    interfaceIndex,
+                    Unpooled.copiedBuffer(frame),
+                    HAND_OFF_NS,
+                    () -> receiver.transmitted(token, nowNs()));
             return true;
         }
 

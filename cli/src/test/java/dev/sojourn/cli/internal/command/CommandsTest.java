@@ -22,17 +22,22 @@ import picocli.CommandLine;
 class CommandsTest {
     private record Result(int exitCode, String out, String err) {}
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Result run(String line) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] words = line.isEmpty() ? new String[0] : line.replace("DIR", folder.toString()).split(" ");
-        return new Result(Commands.execute(new PrintWriter(out), new PrintWriter(err), words), out.toString(), err.toString());
+        String[] words = line.isEmpty()
+                ? new String[0]
+                : line.replace("DIR", folder.toString()).split(" ");
+        return new Result(
+                Commands.execute(new PrintWriter(out), new PrintWriter(err), words), out.toString(), err.toString());
     }
 
     private static Stream<CommandLine> withDescendants(CommandLine command) {
-        return Stream.concat(Stream.of(command), command.getSubcommands().values().stream().flatMap(CommandsTest::withDescendants));
+        return Stream.concat(
+                Stream.of(command), command.getSubcommands().values().stream().flatMap(CommandsTest::withDescendants));
     }
 
     static Stream<String> commands() {
@@ -75,7 +80,9 @@ class CommandsTest {
     @ParameterizedTest
     @ValueSource(strings = {"--json check DIR/a.yaml", "check --json DIR/a.yaml", "check DIR/a.yaml --json"})
     void checkPrintsTheNormalFormWhereverJsonStands(String line) throws IOException {
-        Files.writeString(folder.resolve("a.yaml"), "Router-ID: 192.0.2.1\ninterfaces: [{name: eth0, bandwidth: 10 Mbps, rtm: No}]");
+        Files.writeString(
+                folder.resolve("a.yaml"),
+                "Router-ID: 192.0.2.1\ninterfaces: [{name: eth0, bandwidth: 10 Mbps, rtm: No}]");
         JsonNode normal = Json.parse(run(line).out());
         assertThat(normal.at("/interfaces/0/bandwidth").asLong()).isEqualTo(10_000_000);
         assertThat(normal.at("/interfaces/0/rtm").asText()).isEqualTo("off");

@@ -58,7 +58,8 @@ class DecodeCommandTest {
     /** A tshark field, and where ours is: under the objects whose name matches, or under their hops. */
     private record Field(String tshark, String objects, String key) {
         List<String> ours(JsonNode message) {
-            return message.path("objects").valueStream()
+            return message.path("objects")
+                    .valueStream()
                     .filter(object -> object.path("name").asText().matches(objects))
                     .flatMap(object -> object.findValues(key).stream())
                     .map(value -> key.endsWith("-bps") ? Double.toString(value.asDouble() / 8) : value.asText())
@@ -99,7 +100,10 @@ class DecodeCommandTest {
             hello.source_instance HELLO src-instance
             hello.destination_instance HELLO dst-instance
             restart_cap.restart_time RESTART_CAP restart-ms
-            """.lines().map(line -> line.split(" ", -1)).map(words -> new Field(words[0], words[1], words[2])).toList();
+            """.lines()
+            .map(line -> line.split(" ", -1))
+            .map(words -> new Field(words[0], words[1], words[2]))
+            .toList();
 
     private static Result run(String... args) {
         StringWriter out = new StringWriter();
@@ -109,7 +113,8 @@ class DecodeCommandTest {
     }
 
     private String capture(int linkType, byte[]... frames) throws IOException {
-        return Files.write(folder.resolve("test.pcap"), Pcap.of(linkType, List.of(frames))).toString();
+        return Files.write(folder.resolve("test.pcap"), Pcap.of(linkType, List.of(frames)))
+                .toString();
     }
 
     private static byte[] packet(RsvpMessage message) {
@@ -126,23 +131,34 @@ class DecodeCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"freertr-p2p.pcap", "mpls-te.cap", "rsvp-PATH-RESV.pcap", "rsvp_session.pcap", "rsvp_cap.pcap"})
+    @ValueSource(
+            strings = {"freertr-p2p.pcap", "mpls-te.cap", "rsvp-PATH-RESV.pcap", "rsvp_session.pcap", "rsvp_cap.pcap"})
     void everyCapturedMessageHasTsharksValues(String name) throws Exception {
         List<String> options = new ArrayList<>(List.of("-Yrsvp", "-Tfields", "-eframe.number", "-ersvp.msg"));
         FIELDS.forEach(field -> options.add("-ersvp." + field.tshark()));
         List<String> lines = Pcap.tshark(Captures.file(name), options.toArray(String[]::new));
-        List<JsonNode> messages = run("decode", Captures.file(name).toString(), "--json").messages();
+        List<JsonNode> messages =
+                run("decode", Captures.file(name).toString(), "--json").messages();
 
         assertThat(messages).isNotEmpty().hasSameSizeAs(lines);
         for (int i = 0; i < lines.size(); i++) {
             String[] theirs = lines.get(i).split("\t", -1);
             JsonNode ours = messages.get(i);
             assertThat(ours.path("frame").asText()).isEqualTo(theirs[0]);
-            assertThat(ours.path("type").asText()).isEqualTo(MessageType.of(Integer.parseInt(theirs[1])).orElseThrow().text());
+            assertThat(ours.path("type").asText())
+                    .isEqualTo(MessageType.of(Integer.parseInt(theirs[1]))
+                            .orElseThrow()
+                            .text());
             for (int f = 0; f < FIELDS.size(); f++) {
-                assertThat(FIELDS.get(f).ours(ours).stream().map(DecodeCommandTest::normal).toList())
+                assertThat(FIELDS.get(f).ours(ours).stream()
+                                .map(DecodeCommandTest::normal)
+                                .toList())
                         .as("%s in frame %s", FIELDS.get(f).tshark(), theirs[0])
-                        .isEqualTo(Splitter.on(',').omitEmptyStrings().splitToStream(theirs[f + 2]).map(DecodeCommandTest::normal).toList());
+                        .isEqualTo(Splitter.on(',')
+                                .omitEmptyStrings()
+                                .splitToStream(theirs[f + 2])
+                                .map(DecodeCommandTest::normal)
+                                .toList());
             }
         }
     }
@@ -150,12 +166,15 @@ class DecodeCommandTest {
     @Test
     void rtmSetIsReadInBothForms() throws Exception {
         String nodes = "01080000 0a000502 030c0000 c0000204 00000007";
-        String file = capture(Pcap.RAW_IP,
+        String file = capture(
+                Pcap.RAW_IP,
                 Pcap.ipv4(46, Hex.bytes("10020000 ff000030 0028c501 00010008 00010000 0005001c 80000000" + nodes)),
                 Pcap.ipv4(46, Hex.bytes("10020000 ff00002c 0024c501 00010008 00010000 05188000" + nodes)));
         List<JsonNode> messages = run("decode", file, "--json").messages();
 
-        assertThat(messages).extracting(message -> message.at("/objects/0/tlvs/1/encoding").asText()).containsExactly("rfc-5420", "figure-7");
+        assertThat(messages)
+                .extracting(message -> message.at("/objects/0/tlvs/1/encoding").asText())
+                .containsExactly("rfc-5420", "figure-7");
         assertThat(messages).allSatisfy(message -> {
             assertThat(Json.compact(message.at("/objects/0/tlvs/0/bits"))).isEqualTo("[15]");
             assertThat(message.at("/objects/0/tlvs/1/incomplete").asBoolean()).isTrue();
@@ -165,9 +184,13 @@ class DecodeCommandTest {
 
     @Test
     void rtmAndGapAreReadFromUnderTheirLabels() throws Exception {
-        String file = capture(Pcap.ETHERNET,
-                Hex.bytes(MPLS + "186a0002 0000d101 1000000f 0000000003e88000 0002 0014 00010014 80000008 0102030405060708 0001 002a"),
-                Hex.bytes(MPLS + "0000d101 10000059 00000020 00000007 e8fe6f80 80000000 00010010 001e0000 01000004 000005ee"));
+        String file = capture(
+                Pcap.ETHERNET,
+                Hex.bytes(
+                        MPLS
+                                + "186a0002 0000d101 1000000f 0000000003e88000 0002 0014 00010014 80000008 0102030405060708 0001 002a"),
+                Hex.bytes(MPLS
+                        + "0000d101 10000059 00000020 00000007 e8fe6f80 80000000 00010010 001e0000 01000004 000005ee"));
 
         assertThat(run("decode", file).out()).isEqualTo("""
                 Frame 1  1970-01-01T00:00:00Z  RTM ptp-ethernet
@@ -188,10 +211,13 @@ class DecodeCommandTest {
     @Test
     void aBundleIsFollowedByItsSubMessages() throws Exception {
         Octets ack = RsvpCodec.encode(new AckMessage(List.of(new MessageIdAck(true, 1, -1))));
-        String file = capture(Pcap.RAW_IP, packet(new BundleMessage(MessageHeader.DEFAULT, List.of(), List.of(ack, ack))));
+        String file =
+                capture(Pcap.RAW_IP, packet(new BundleMessage(MessageHeader.DEFAULT, List.of(), List.of(ack, ack))));
         List<JsonNode> messages = run("decode", file, "--json").messages();
 
-        assertThat(messages).extracting(message -> message.path("type").asText()).containsExactly("Bundle", "Ack", "Ack");
+        assertThat(messages)
+                .extracting(message -> message.path("type").asText())
+                .containsExactly("Bundle", "Ack", "Ack");
         assertThat(messages.get(2).at("/objects/0/id").asLong()).isEqualTo(0xffff_ffffL);
     }
 
@@ -203,16 +229,21 @@ class DecodeCommandTest {
         Result result = run("decode", capture(Pcap.RAW_IP, Arrays.copyOf(good, 30), badChecksum, good), "--json");
 
         assertThat(result.exitCode()).isZero();
-        assertThat(result.messages()).satisfiesExactly(
-                cut -> assertThat(cut.path("error").asText()).isEqualTo("the message needs 20 octets but has 10"),
-                wrong -> assertThat(Json.compact(wrong)).contains("the checksum is", "HELLO"),
-                fine -> assertThat(fine.has("error")).isFalse());
+        assertThat(result.messages())
+                .satisfiesExactly(
+                        cut -> assertThat(cut.path("error").asText())
+                                .isEqualTo("the message needs 20 octets but has 10"),
+                        wrong -> assertThat(Json.compact(wrong)).contains("the checksum is", "HELLO"),
+                        fine -> assertThat(fine.has("error")).isFalse());
     }
 
     @Test
     void aNameFromTheWireCannotActOnTheTerminalOrWidenALine() throws Exception {
         SessionAttribute hostile = new SessionAttribute(7, 0, 0, "\u001b[2J\n" + "x".repeat(200));
-        String text = run("decode", capture(Pcap.RAW_IP, packet(new PathMessage(List.of(hostile, new ResvConfirm(ADDRESS)))))).out();
+        String text = run(
+                        "decode",
+                        capture(Pcap.RAW_IP, packet(new PathMessage(List.of(hostile, new ResvConfirm(ADDRESS))))))
+                .out();
 
         assertThat(text).contains("\\x1b[2J\\x0a").doesNotContain("\u001b");
         assertThat(text.lines()).allMatch(line -> line.length() <= Table.MAX_WIDTH);
@@ -222,7 +253,11 @@ class DecodeCommandTest {
     void aCaptureCutShortGivesItsWholeFramesAndThenFails() throws Exception {
         byte[] hello = packet(new HelloMessage(List.of(new Hello(false, 1, 2))));
         byte[] whole = Pcap.of(Pcap.RAW_IP, List.of(hello, hello));
-        Result result = run("decode", Files.write(folder.resolve("cut"), Arrays.copyOf(whole, whole.length - 1)).toString(), "--json");
+        Result result = run(
+                "decode",
+                Files.write(folder.resolve("cut"), Arrays.copyOf(whole, whole.length - 1))
+                        .toString(),
+                "--json");
 
         assertThat(result.messages()).hasSize(1);
         assertThat(result.exitCode()).isEqualTo(2);

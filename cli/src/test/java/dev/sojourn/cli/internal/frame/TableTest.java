@@ -18,7 +18,9 @@ class TableTest {
 
     @Test
     void columnsLineUpAndAbsentValuesAreDashes() {
-        assertThat(text(new Table("Name", ">Label", "State").row("a", 100_000, "up").row("longer", null, Json.object().path("none"))))
+        assertThat(text(new Table("Name", ">Label", "State")
+                        .row("a", 100_000, "up")
+                        .row("longer", null, Json.object().path("none"))))
                 .isEqualTo("""
                         Name     Label  State
                         a       100000  up
@@ -36,7 +38,8 @@ class TableTest {
 
     @Test
     void aNameFromTheWireStaysText() {
-        assertThat(text(new Table("Name").row(Json.tree("a\033[2J\nb\u202e")))).isEqualTo("Name\na\\x1b[2J\\x0ab\\x{202e}\n");
+        assertThat(text(new Table("Name").row(Json.tree("a\033[2J\nb\u202e"))))
+                .isEqualTo("Name\na\\x1b[2J\\x0ab\\x{202e}\n");
     }
 
     @ParameterizedTest

@@ -15,7 +15,9 @@ class TopologyFileTest {
     void figure6RoutesTheFarEndThroughTheNeighbour() throws IOException {
         Topology topology = TopologyFile.figure6();
 
-        assertThat(topology.ports("B")).map(port -> port.name() + port.addresses()).containsExactly("to-a[10.0.1.2/24]", "to-c[10.0.2.1/24]");
+        assertThat(topology.ports("B"))
+                .map(port -> port.name() + port.addresses())
+                .containsExactly("to-a[10.0.1.2/24]", "to-c[10.0.2.1/24]");
         assertThat(StaticRoutes.of(topology, "B"))
                 .contains("route replace 192.0.2.6/32 via 10.0.2.2 dev to-c")
                 .noneMatch(route -> route.contains("10.0.2.0/24"));

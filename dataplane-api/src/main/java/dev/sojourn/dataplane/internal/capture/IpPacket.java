@@ -13,8 +13,14 @@ import java.util.Optional;
  * @param fragment where the payload lies in its datagram, if it is only a part
  * @param payload without link padding, and shorter than it was sent if the capture cut it
  */
-public record IpPacket(IpAddress source, IpAddress destination, int protocol, int ttl, boolean routerAlert,
-        Optional<Fragment> fragment, ByteBuf payload) {
+public record IpPacket(
+        IpAddress source,
+        IpAddress destination,
+        int protocol,
+        int ttl,
+        boolean routerAlert,
+        Optional<Fragment> fragment,
+        ByteBuf payload) {
 
     private static final int IPV4_HEADER = 20;
     private static final int IPV4_ROUTER_ALERT = 148;
@@ -60,8 +66,12 @@ public record IpPacket(IpAddress source, IpAddress destination, int protocol, in
             at += in.getByte(at) == 1 ? 1 : Math.max(2, in.getUnsignedByte(at + 1));
         }
         int word = in.getUnsignedShort(6);
-        return Optional.of(new IpPacket(new Ipv4Address(in.getInt(12)), new Ipv4Address(in.getInt(16)),
-                in.getUnsignedByte(9), in.getUnsignedByte(8), alert,
+        return Optional.of(new IpPacket(
+                new Ipv4Address(in.getInt(12)),
+                new Ipv4Address(in.getInt(16)),
+                in.getUnsignedByte(9),
+                in.getUnsignedByte(8),
+                alert,
                 Fragment.of(in.getUnsignedShort(4), (word & 0x1FFF) * 8, (word & 0x2000) != 0),
                 in.slice(header, end - header)));
     }
@@ -85,8 +95,14 @@ public record IpPacket(IpAddress source, IpAddress destination, int protocol, in
         if (at > end) {
             return Optional.empty();
         }
-        return Optional.of(new IpPacket(Ipv6Address.read(in.readerIndex(8)), Ipv6Address.read(in), next,
-                in.getUnsignedByte(7), alert, fragment, in.slice(at, end - at)));
+        return Optional.of(new IpPacket(
+                Ipv6Address.read(in.readerIndex(8)),
+                Ipv6Address.read(in),
+                next,
+                in.getUnsignedByte(7),
+                alert,
+                fragment,
+                in.slice(at, end - at)));
     }
 
     private static boolean isExtension(int header) {

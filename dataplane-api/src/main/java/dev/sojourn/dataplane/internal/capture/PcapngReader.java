@@ -56,7 +56,10 @@ final class PcapngReader extends CaptureReader {
         boolean bigEndian = magic == BYTE_ORDER_MAGIC;
         check(bigEndian || Integer.reverseBytes(magic) == BYTE_ORDER_MAGIC, "a section has no byte order");
         setBigEndian(bigEndian);
-        readBody(header.order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN).getInt(4), 12);
+        readBody(
+                header.order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                        .getInt(4),
+                12);
         interfaces.clear();
     }
 

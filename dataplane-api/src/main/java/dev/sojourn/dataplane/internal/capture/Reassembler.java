@@ -31,7 +31,9 @@ public final class Reassembler {
         Key key = new Key(packet.source(), packet.destination(), packet.protocol(), fragment.id());
         Pending datagram = pending.computeIfAbsent(key, _ -> new Pending());
         int end = fragment.offset() + packet.payload().readableBytes();
-        datagram.bytes.ensureWritable(end).setBytes(fragment.offset(), packet.payload().slice());
+        datagram.bytes
+                .ensureWritable(end)
+                .setBytes(fragment.offset(), packet.payload().slice());
         datagram.present.set(fragment.offset(), end);
         if (!fragment.more()) {
             datagram.length = end;

@@ -67,7 +67,10 @@ class CaptureReaderTest {
     @ParameterizedTest
     @MethodSource("linkLayers")
     void findsTheIpPacketUnderEachLinkLayer(int linkType, String frame) throws IOException {
-        IpPacket ip = read(Pcap.of(linkType, List.of(Hex.bytes(frame)))).getFirst().ip().orElseThrow();
+        IpPacket ip = read(Pcap.of(linkType, List.of(Hex.bytes(frame))))
+                .getFirst()
+                .ip()
+                .orElseThrow();
 
         assertThat(ip.source().toString()).isIn("192.0.2.1", "2001:db8::1");
         assertThat(ip.destination().toString()).isIn("192.0.2.2", "2001:db8::2");
@@ -83,15 +86,17 @@ class CaptureReaderTest {
         byte[] bytes = Hex.bytes(frame);
         for (int length = 0; length < bytes.length; length++) {
             CapturedFrame cut = new CapturedFrame(1, Instant.EPOCH, linkType, Unpooled.wrappedBuffer(bytes, 0, length));
-            assertThat(cut.ip().map(ip -> ip.payload().readableBytes()).orElse(0)).isLessThanOrEqualTo(8);
+            assertThat(cut.ip().map(ip -> ip.payload().readableBytes()).orElse(0))
+                    .isLessThanOrEqualTo(8);
         }
     }
 
     @Test
     void eachPcapngSectionHasItsOwnByteOrderAndInterfaces() throws IOException {
-        assertThat(read(Hex.bytes(PCAPNG))).containsExactly(
-                new CapturedFrame(1, Instant.ofEpochSecond(1, 1), 101, Hex.buffer("aabbcc")),
-                new CapturedFrame(2, Instant.EPOCH, 1, Hex.buffer("ddee")));
+        assertThat(read(Hex.bytes(PCAPNG)))
+                .containsExactly(
+                        new CapturedFrame(1, Instant.ofEpochSecond(1, 1), 101, Hex.buffer("aabbcc")),
+                        new CapturedFrame(2, Instant.EPOCH, 1, Hex.buffer("ddee")));
     }
 
     @Test
@@ -108,7 +113,8 @@ class CaptureReaderTest {
         byte[] good = Pcap.of(101, List.of(Hex.bytes(IPV4), Hex.bytes(IPV4)));
         assertThatThrownBy(() -> read(new byte[0])).hasMessage("it is empty");
         assertThatThrownBy(() -> read(Hex.bytes("7f454c46"))).hasMessage("it is neither pcap nor pcapng");
-        assertThatThrownBy(() -> read(Arrays.copyOf(good, good.length - 1))).hasMessage("it is cut short after frame 1");
+        assertThatThrownBy(() -> read(Arrays.copyOf(good, good.length - 1)))
+                .hasMessage("it is cut short after frame 1");
         good[32] = 0x7f;
         assertThatThrownBy(() -> read(good)).hasMessageContaining("impossible length");
     }
@@ -151,8 +157,14 @@ class CaptureReaderTest {
     @ValueSource(strings = {"mpls-te.cap", "ospf-sr.pcapng"})
     void framesHaveTsharksNumbersTimesAndLengths(String name) throws Exception {
         Path file = Captures.file(name);
-        assertThat(CaptureReader.readAll(file).stream().map(frame -> "%d\t%d.%09d\t%d".formatted(
-                        frame.number(), frame.time().getEpochSecond(), frame.time().getNano(), frame.data().readableBytes())))
-                .containsExactlyElementsOf(Pcap.tshark(file, "-Tfields", "-eframe.number", "-eframe.time_epoch", "-eframe.cap_len"));
+        assertThat(CaptureReader.readAll(file).stream()
+                        .map(frame -> "%d\t%d.%09d\t%d"
+                                .formatted(
+                                        frame.number(),
+                                        frame.time().getEpochSecond(),
+                                        frame.time().getNano(),
+                                        frame.data().readableBytes())))
+                .containsExactlyElementsOf(
+                        Pcap.tshark(file, "-Tfields", "-eframe.number", "-eframe.time_epoch", "-eframe.cap_len"));
     }
 }

@@ -68,7 +68,9 @@ final class Adjacencies implements Network.Listener, AutoCloseable {
 
     @Override
     public void linkChanged(Link link) {
-        users.elementSet().stream().filter(hop -> hop.interfaceIndex() == link.index()).forEach(this::write);
+        users.elementSet().stream()
+                .filter(hop -> hop.interfaceIndex() == link.index())
+                .forEach(this::write);
     }
 
     private void write(NextHop hop) {

@@ -1,7 +1,7 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.Message;
 import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.Message;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -29,7 +29,8 @@ final class BpfMap {
     }
 
     void update() {
-        KernelException.check(libbpf.update.call(descriptor, key.address(), value.address(), 0), "write to an eBPF map");
+        KernelException.check(
+                libbpf.update.call(descriptor, key.address(), value.address(), 0), "write to an eBPF map");
     }
 
     void delete() {

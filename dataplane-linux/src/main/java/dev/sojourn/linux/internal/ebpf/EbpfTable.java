@@ -196,7 +196,11 @@ public final class EbpfTable implements Table {
             drops.key.set(JAVA_INT, 0, cause);
             if (drops.lookup()) {
                 KernelCounter counter = DROPS.get(cause);
-                context.counters().add(counter, drops.value.get(JAVA_LONG, 0) - context.counters().get(counter));
+                context.counters()
+                        .add(
+                                counter,
+                                drops.value.get(JAVA_LONG, 0)
+                                        - context.counters().get(counter));
             }
         }
     }

@@ -1,11 +1,11 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Errno;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
+import dev.sojourn.linux.internal.sys.Errno;
 import java.util.Optional;
 
 /** Sojourn's tc filter on an interface's ingress. It holds the program, and through it the maps, past the daemon's end. */
@@ -32,9 +32,11 @@ final class Filters {
                         .string(Rtnetlink.TCA_KIND, "clsact"))
                 .check(action, Errno.EEXIST);
         netlink.execute(filter(Rtnetlink.RTM_NEWTFILTER, Request.UPSERT, interfaceIndex)
-                        .nested(Rtnetlink.TCA_OPTIONS, options -> options.u32(Rtnetlink.TCA_BPF_FD, program)
-                                .string(Rtnetlink.TCA_BPF_NAME, NAME)
-                                .u32(Rtnetlink.TCA_BPF_FLAGS, Rtnetlink.TCA_BPF_FLAG_ACT_DIRECT)))
+                        .nested(
+                                Rtnetlink.TCA_OPTIONS,
+                                options -> options.u32(Rtnetlink.TCA_BPF_FD, program)
+                                        .string(Rtnetlink.TCA_BPF_NAME, NAME)
+                                        .u32(Rtnetlink.TCA_BPF_FLAGS, Rtnetlink.TCA_BPF_FLAG_ACT_DIRECT)))
                 .check(action);
     }
 
@@ -49,14 +51,18 @@ final class Filters {
     Optional<Integer> programOn(int interfaceIndex) {
         Request request = Request.trafficControl(Rtnetlink.RTM_GETTFILTER, 0, interfaceIndex, 0, INGRESS, INFO);
         return netlink
-                .dump(request, reply -> Optional.of(reply.attributes(HEADER).nested(Rtnetlink.TCA_OPTIONS))
-                        .filter(options -> options.string(Rtnetlink.TCA_BPF_NAME).equals(NAME))
-                        .map(options -> options.u32(Rtnetlink.TCA_BPF_ID)))
+                .dump(
+                        request,
+                        reply -> Optional.of(reply.attributes(HEADER).nested(Rtnetlink.TCA_OPTIONS))
+                                .filter(options ->
+                                        options.string(Rtnetlink.TCA_BPF_NAME).equals(NAME))
+                                .map(options -> options.u32(Rtnetlink.TCA_BPF_ID)))
                 .stream()
                 .findFirst();
     }
 
     private static Request filter(int type, int flags, int interfaceIndex) {
-        return Request.trafficControl(type, flags, interfaceIndex, HANDLE, INGRESS, INFO).string(Rtnetlink.TCA_KIND, "bpf");
+        return Request.trafficControl(type, flags, interfaceIndex, HANDLE, INGRESS, INFO)
+                .string(Rtnetlink.TCA_KIND, "bpf");
     }
 }

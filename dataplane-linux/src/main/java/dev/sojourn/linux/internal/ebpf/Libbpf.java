@@ -1,7 +1,7 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.NativeFunction;
 import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.NativeFunction;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 
@@ -40,8 +40,8 @@ final class Libbpf {
         try {
             return SymbolLookup.libraryLookup(LIBRARY, Arena.global());
         } catch (IllegalArgumentException e) {
-            throw new KernelException(
-                    "the ebpf forwarder needs " + LIBRARY + "; install it (`apt install libbpf1`), or set `forwarder: linux`");
+            throw new KernelException("the ebpf forwarder needs " + LIBRARY
+                    + "; install it (`apt install libbpf1`), or set `forwarder: linux`");
         }
     }
 }

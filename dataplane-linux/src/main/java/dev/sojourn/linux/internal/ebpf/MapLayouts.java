@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.MemoryLayout.sequenceLayout;
 import static java.lang.foreign.MemoryLayout.structLayout;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
@@ -21,6 +20,7 @@ import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.forward.Change;
 import dev.sojourn.linux.internal.forward.Table;
 import dev.sojourn.linux.internal.sys.Addresses;
+import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.lang.foreign.MemorySegment;
@@ -124,7 +124,8 @@ final class MapLayouts {
 
     static Forwarder.Traffic readTraffic(MemorySegment entry) {
         return new Forwarder.Traffic(
-                entry.get(JAVA_LONG, Structs.offset(ENTRY, "packets")), entry.get(JAVA_LONG, Structs.offset(ENTRY, "bytes")));
+                entry.get(JAVA_LONG, Structs.offset(ENTRY, "packets")),
+                entry.get(JAVA_LONG, Structs.offset(ENTRY, "bytes")));
     }
 
     private static List<Label> readLabels(MemorySegment entry) {

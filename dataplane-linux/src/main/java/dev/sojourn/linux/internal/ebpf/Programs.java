@@ -1,16 +1,14 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.Errno;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.NativeFunction;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.sojourn.linux.internal.sys.Descriptor;
+import dev.sojourn.linux.internal.sys.Errno;
 import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.NativeFunction;
+import dev.sojourn.linux.internal.sys.Structs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The loaded eBPF object. It uses the maps of programs that an earlier run left attached, and so their entries. */
 final class Programs implements AutoCloseable {

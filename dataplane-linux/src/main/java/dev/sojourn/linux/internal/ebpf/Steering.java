@@ -1,12 +1,5 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.netlink.Netlink;
-import dev.sojourn.linux.internal.netlink.Request;
-import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
@@ -17,7 +10,14 @@ import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.linux.internal.forward.Change;
 import dev.sojourn.linux.internal.forward.OwnRoutes;
+import dev.sojourn.linux.internal.netlink.Netlink;
+import dev.sojourn.linux.internal.netlink.Request;
+import dev.sojourn.linux.internal.netlink.Rtnetlink;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
@@ -91,18 +91,24 @@ final class Steering {
         }
         filters.attach(index(EXIT), EXIT, program);
         for (String name : List.of(EXIT, ENTRANCE)) {
-            netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, index(name), FLAGS)).check("bring " + name + " up");
+            netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, index(name), FLAGS))
+                    .check("bring " + name + " up");
         }
         entrance = index(ENTRANCE);
     }
 
     private void create() {
-        Consumer<Request> peer = end -> end.linkHeader(0, 0).string(Rtnetlink.IFLA_IFNAME, EXIT).u32(Rtnetlink.IFLA_MTU, MTU);
+        Consumer<Request> peer =
+                end -> end.linkHeader(0, 0).string(Rtnetlink.IFLA_IFNAME, EXIT).u32(Rtnetlink.IFLA_MTU, MTU);
         netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, Request.INSERT, 0, 0)
                         .string(Rtnetlink.IFLA_IFNAME, ENTRANCE)
                         .u32(Rtnetlink.IFLA_MTU, MTU)
-                        .nested(Rtnetlink.IFLA_LINKINFO, info -> info.string(Rtnetlink.IFLA_INFO_KIND, "veth")
-                                .nested(Rtnetlink.IFLA_INFO_DATA, data -> data.nested(Rtnetlink.VETH_INFO_PEER, peer))))
+                        .nested(
+                                Rtnetlink.IFLA_LINKINFO,
+                                info -> info.string(Rtnetlink.IFLA_INFO_KIND, "veth")
+                                        .nested(
+                                                Rtnetlink.IFLA_INFO_DATA,
+                                                data -> data.nested(Rtnetlink.VETH_INFO_PEER, peer))))
                 .check("create the veth pair " + ENTRANCE);
         // Segmentation offload goes off with checksum offload.
         MemorySegment off = Message.memory(Structs.ETHTOOL_VALUE.byteSize());

@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal.forward;
 
-import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
@@ -13,6 +12,7 @@ import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.MacAddress;
+import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import io.netty.channel.IoEventLoop;
@@ -120,14 +120,19 @@ public final class KernelForwarder implements Forwarder {
         if (Change.key(entry) instanceof Label in && in.isReserved()) {
             return "label " + in + " is reserved";
         }
-        if (forwards && hop != null && context.network().link(hop.interfaceIndex()).isEmpty()) {
+        if (forwards
+                && hop != null
+                && context.network().link(hop.interfaceIndex()).isEmpty()) {
             return "interface " + hop.interfaceIndex() + " does not exist";
         }
         return null;
     }
 
     private Push fitted(Push push) {
-        int linkMtu = context.network().link(push.nextHop().interfaceIndex()).map(Link::mtu).orElse(push.mtu());
+        int linkMtu = context.network()
+                .link(push.nextHop().interfaceIndex())
+                .map(Link::mtu)
+                .orElse(push.mtu());
         List<Label> labels = new ArrayList<>(push.labels());
         // RFC 3032 section 2.1: at the bottom of the stack, an explicit null names the payload's IP version.
         if (!labels.isEmpty() && labels.getLast().isNull()) {

@@ -1,13 +1,13 @@
 package dev.sojourn.linux.internal.forward;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.netlink.Netlink;
-import dev.sojourn.linux.internal.netlink.Request;
-import dev.sojourn.linux.internal.netlink.Rtnetlink;
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.mpls.LabelRange;
+import dev.sojourn.linux.internal.netlink.Netlink;
+import dev.sojourn.linux.internal.netlink.Request;
+import dev.sojourn.linux.internal.netlink.Rtnetlink;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.KernelException;
 import dev.sojourn.linux.internal.sys.Sysctl;
 import java.util.HashSet;
@@ -50,7 +50,8 @@ public final class MplsTable implements Table {
     @Override
     public void acceptOn(List<Link> links) {
         // A popped packet comes in again through the loopback, with any labels that are left.
-        accepting = Stream.concat(Stream.of("lo"), links.stream().map(Link::name)).toList();
+        accepting =
+                Stream.concat(Stream.of("lo"), links.stream().map(Link::name)).toList();
         prepare();
         disableOthers();
     }
@@ -69,7 +70,9 @@ public final class MplsTable implements Table {
     // Input that was on before is left on, since another label distribution protocol may need it.
     private void disableOthers() {
         for (String name : List.copyOf(enabledHere)) {
-            if (!accepting.contains(name) && enabledHere.remove(name) && input(name).read().isPresent()) {
+            if (!accepting.contains(name)
+                    && enabledHere.remove(name)
+                    && input(name).read().isPresent()) {
                 input(name).write(0);
             }
         }

@@ -1,12 +1,12 @@
 package dev.sojourn.linux.internal.forward;
 
-import dev.sojourn.linux.internal.sys.Errno;
+import dev.sojourn.dataplane.forwarding.ForwardingEntry;
+import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.netlink.RouteHeader;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.dataplane.forwarding.ForwardingEntry;
-import dev.sojourn.dataplane.mpls.Label;
+import dev.sojourn.linux.internal.sys.Errno;
 import dev.sojourn.linux.internal.sys.KernelException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,7 +84,9 @@ public final class OwnRoutes {
         }
         boolean label = key instanceof Label;
         String remedy = outcome.errno() == Errno.EEXIST
-                ? label ? "; another program uses this label: choose a `labels` range of Sojourn's own" : "; remove the other route"
+                ? label
+                        ? "; another program uses this label: choose a `labels` range of Sojourn's own"
+                        : "; remove the other route"
                 : outcome.errno() == Errno.EOPNOTSUPP && !label ? "; run `modprobe mpls_iptunnel`" : "";
         String action = (change.install() ? "add" : "remove") + " the route for " + (label ? "label " : "") + key;
         return new KernelException(action, outcome.errno(), outcome.detail()).getMessage() + remedy;
@@ -101,7 +103,9 @@ public final class OwnRoutes {
             }
         });
         found.values().forEach(stray -> requests.add(RouteMessages.delete(stray)));
-        return (int) netlink.execute(requests).stream().filter(outcome -> outcome.isDone()).count();
+        return (int) netlink.execute(requests).stream()
+                .filter(outcome -> outcome.isDone())
+                .count();
     }
 
     /** Makes these the only routes, and returns how many had to be changed. */

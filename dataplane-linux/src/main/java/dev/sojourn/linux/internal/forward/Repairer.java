@@ -1,12 +1,12 @@
 package dev.sojourn.linux.internal.forward;
 
-import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.dataplane.counter.Counters;
+import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Reply;
 import dev.sojourn.linux.internal.netlink.RouteHeader;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.dataplane.counter.Counters;
-import dev.sojourn.dataplane.mpls.LabelRange;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import dev.sojourn.linux.internal.sys.Watch;
@@ -67,7 +67,9 @@ final class Repairer implements AutoCloseable {
                 RouteHeader route = RouteHeader.of(notification);
                 yield route.isOwn()
                         || (route.family() == Abi.AF_MPLS
-                                ? RouteMessages.label(notification).filter(range::contains).isPresent()
+                                ? RouteMessages.label(notification)
+                                        .filter(range::contains)
+                                        .isPresent()
                                 : isReplacement(notification));
             }
             default -> true;

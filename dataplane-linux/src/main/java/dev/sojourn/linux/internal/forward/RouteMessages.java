@@ -1,11 +1,5 @@
 package dev.sojourn.linux.internal.forward;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.netlink.Attributes;
-import dev.sojourn.linux.internal.netlink.Reply;
-import dev.sojourn.linux.internal.netlink.Request;
-import dev.sojourn.linux.internal.netlink.RouteHeader;
-import dev.sojourn.linux.internal.netlink.Rtnetlink;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Pop;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Push;
@@ -16,7 +10,13 @@ import dev.sojourn.dataplane.mpls.LabelStackEntry;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.Ipv6Address;
+import dev.sojourn.linux.internal.netlink.Attributes;
+import dev.sojourn.linux.internal.netlink.Reply;
+import dev.sojourn.linux.internal.netlink.Request;
+import dev.sojourn.linux.internal.netlink.RouteHeader;
+import dev.sojourn.linux.internal.netlink.Rtnetlink;
 import dev.sojourn.linux.internal.network.KernelRoute;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -47,7 +47,8 @@ final class RouteMessages {
                 if (!swap.labels().isEmpty()) {
                     request.bytes(Rtnetlink.RTA_NEWDST, stack(swap.labels()));
                 }
-                yield via(request, swap.nextHop().address()).u32(Rtnetlink.RTA_OIF, swap.nextHop().interfaceIndex());
+                yield via(request, swap.nextHop().address())
+                        .u32(Rtnetlink.RTA_OIF, swap.nextHop().interfaceIndex());
             }
             case Pop _ -> request.u32(Rtnetlink.RTA_OIF, Request.LOOPBACK);
         };
@@ -72,12 +73,15 @@ final class RouteMessages {
         }
         List<Label> out = labels(attributes.nested(Rtnetlink.RTA_ENCAP).bytes(Rtnetlink.MPLS_IPTUNNEL_DST));
         int mtu = attributes.nested(Rtnetlink.RTA_METRICS).u32(Rtnetlink.RTAX_MTU);
-        return hop == null ? Optional.empty() : KernelRoute.of(reply).map(route -> new Push(route.prefix(), out, hop, mtu));
+        return hop == null
+                ? Optional.empty()
+                : KernelRoute.of(reply).map(route -> new Push(route.prefix(), out, hop, mtu));
     }
 
     /** The incoming label of an MPLS route. */
     static Optional<Label> label(Reply route) {
-        return labels(route.attributes(RouteHeader.SIZE).bytes(Rtnetlink.RTA_DST)).stream().findFirst();
+        return labels(route.attributes(RouteHeader.SIZE).bytes(Rtnetlink.RTA_DST)).stream()
+                .findFirst();
     }
 
     private static Request keyed(int type, int flags, ForwardingEntry entry) {
@@ -100,23 +104,29 @@ final class RouteMessages {
             request.bytes(Rtnetlink.RTA_GATEWAY, gateway.toBytes());
         } else if (gateway instanceof Ipv4Address(int bits)) {
             // The kernel's way to IPv6 over an IPv4 LSP (RFC 4798).
-            request.bytes(Rtnetlink.RTA_GATEWAY, new Ipv6Address(0, IPV4_MAPPED | Integer.toUnsignedLong(bits)).toBytes());
+            request.bytes(
+                    Rtnetlink.RTA_GATEWAY, new Ipv6Address(0, IPV4_MAPPED | Integer.toUnsignedLong(bits)).toBytes());
         } else {
             via(request, gateway);
         }
         if (!push.labels().isEmpty()) {
             request.u16(Rtnetlink.RTA_ENCAP_TYPE, Rtnetlink.LWTUNNEL_ENCAP_MPLS)
-                    .nested(Rtnetlink.RTA_ENCAP, encap -> encap.bytes(Rtnetlink.MPLS_IPTUNNEL_DST, stack(push.labels())));
+                    .nested(
+                            Rtnetlink.RTA_ENCAP,
+                            encap -> encap.bytes(Rtnetlink.MPLS_IPTUNNEL_DST, stack(push.labels())));
         }
         // The kernel takes the labels off this MTU by itself. IPv6 heeds it in forwarding only if it is locked.
         return request.u32(Rtnetlink.RTA_OIF, push.nextHop().interfaceIndex())
-                .nested(Rtnetlink.RTA_METRICS, metrics -> metrics.u32(Rtnetlink.RTAX_MTU, push.mtu())
-                        .u32(Rtnetlink.RTAX_LOCK, ipv6 ? 1 << Rtnetlink.RTAX_MTU : 0));
+                .nested(
+                        Rtnetlink.RTA_METRICS,
+                        metrics -> metrics.u32(Rtnetlink.RTAX_MTU, push.mtu())
+                                .u32(Rtnetlink.RTAX_LOCK, ipv6 ? 1 << Rtnetlink.RTAX_MTU : 0));
     }
 
     private static Request via(Request request, IpAddress gateway) {
         return request.attribute(
-                Rtnetlink.RTA_VIA, out -> out.putShort((short) Addresses.family(gateway)).put(gateway.toBytes()));
+                Rtnetlink.RTA_VIA,
+                out -> out.putShort((short) Addresses.family(gateway)).put(gateway.toBytes()));
     }
 
     private static IpAddress unmapped(IpAddress address) {

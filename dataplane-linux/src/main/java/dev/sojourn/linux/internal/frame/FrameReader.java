@@ -1,11 +1,5 @@
 package dev.sojourn.linux.internal.frame;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.forward.LocalLabels;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
@@ -15,6 +9,12 @@ import dev.sojourn.dataplane.frame.FrameReceiver;
 import dev.sojourn.dataplane.frame.Timestamping;
 import dev.sojourn.dataplane.internal.Ethernet;
 import dev.sojourn.dataplane.mpls.LabelStackEntry;
+import dev.sojourn.linux.internal.forward.LocalLabels;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Descriptor;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import dev.sojourn.linux.internal.time.Stamps;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -99,7 +99,8 @@ final class FrameReader {
         if (at < 0 || (control.get(JAVA_INT, at) & Abi.TP_STATUS_VLAN_VALID) == 0) {
             return length;
         }
-        MemorySegment.copy(memory, Ethernet.TYPE_OFFSET, memory, Ethernet.TYPE_OFFSET + TAG, length - Ethernet.TYPE_OFFSET);
+        MemorySegment.copy(
+                memory, Ethernet.TYPE_OFFSET, memory, Ethernet.TYPE_OFFSET + TAG, length - Ethernet.TYPE_OFFSET);
         frame.setShort(Ethernet.TYPE_OFFSET, control.get(JAVA_SHORT, at + TAG_TYPE));
         frame.setShort(Ethernet.TYPE_OFFSET + 2, control.get(JAVA_SHORT, at + TAG_CONTROL));
         return length + TAG;

@@ -1,11 +1,5 @@
 package dev.sojourn.linux.internal.frame;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.Errno;
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
@@ -16,6 +10,12 @@ import dev.sojourn.dataplane.frame.Timestamping;
 import dev.sojourn.dataplane.internal.Ethernet;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Descriptor;
+import dev.sojourn.linux.internal.sys.Errno;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import dev.sojourn.linux.internal.time.Stamps;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -155,7 +155,10 @@ final class FrameWriter {
             return false;
         }
         boolean tagged = frame.getUnsignedShort(frame.readerIndex() + Ethernet.TYPE_OFFSET) == Ethernet.VLAN;
-        return length <= Ethernet.HEADER_LENGTH + (tagged ? Ethernet.VLAN_TAG_LENGTH : 0) + link.get().mtu();
+        return length
+                <= Ethernet.HEADER_LENGTH
+                        + (tagged ? Ethernet.VLAN_TAG_LENGTH : 0)
+                        + link.get().mtu();
     }
 
     private int transmit(ByteBuf frame) {

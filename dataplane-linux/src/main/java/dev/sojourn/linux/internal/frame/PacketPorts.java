@@ -1,11 +1,5 @@
 package dev.sojourn.linux.internal.frame;
 
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.sys.KernelException;
-import dev.sojourn.linux.internal.forward.LocalLabels;
-import dev.sojourn.linux.internal.network.Rules;
-import dev.sojourn.linux.internal.sys.Watch;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.FramePorts;
@@ -15,6 +9,12 @@ import dev.sojourn.dataplane.frame.Timestamping;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.net.IpPrefix;
+import dev.sojourn.linux.internal.forward.LocalLabels;
+import dev.sojourn.linux.internal.network.Rules;
+import dev.sojourn.linux.internal.sys.Descriptor;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.Watch;
 import dev.sojourn.linux.internal.time.KernelTimingCalls;
 import dev.sojourn.linux.internal.time.Stamps;
 import dev.sojourn.linux.internal.time.TimeScale;
@@ -63,8 +63,8 @@ public final class PacketPorts implements FramePorts {
             FrameReader reader = reader(link, selector, stamps, receiver, undo);
             FrameWriter writer = writer(link, stamps, receiver, undo);
             if (selector instanceof FrameSelector.Timing(List<IpPrefix> ptp, List<IpPrefix> ntp)) {
-                Selections.TIMING_GROUPS.forEach(
-                        group -> PacketSockets.member(link.index(), group).ifPresent(socket -> undo.push(socket::close)));
+                Selections.TIMING_GROUPS.forEach(group ->
+                        PacketSockets.member(link.index(), group).ifPresent(socket -> undo.push(socket::close)));
                 undo.push(Rules.divert(link.name(), ptp, Selections.PTP_PORTS)::close);
                 undo.push(Rules.divert(link.name(), ntp, Selections.NTP_PORTS)::close);
             }
@@ -81,7 +81,8 @@ public final class PacketPorts implements FramePorts {
         }
     }
 
-    private FrameReader reader(Link link, FrameSelector selector, Stamps stamps, FrameReceiver receiver, Deque<Runnable> undo) {
+    private FrameReader reader(
+            Link link, FrameSelector selector, Stamps stamps, FrameReceiver receiver, Deque<Runnable> undo) {
         Descriptor socket = PacketSockets.receiving(link.index(), selector, stamps);
         LocalLabels ends = selector instanceof FrameSelector.AssociatedChannel ? localLabels : null;
         FrameReader reader = new FrameReader(socket, stamps, ends, receiver, counters);

@@ -1,17 +1,17 @@
 package dev.sojourn.linux.internal.frame;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Addresses;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.KernelException;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import dev.sojourn.dataplane.frame.FrameSelector;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Addresses;
+import dev.sojourn.linux.internal.sys.Descriptor;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import dev.sojourn.linux.internal.time.Stamps;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.StructLayout;

@@ -1,28 +1,30 @@
 package dev.sojourn.linux.internal.frame;
 
-import com.google.common.collect.Iterables;
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.ClassicFilter;
-import dev.sojourn.linux.internal.network.Rules;
 import static dev.sojourn.linux.internal.sys.ClassicFilter.ACCEPT;
 import static dev.sojourn.linux.internal.sys.ClassicFilter.NEXT;
 import static dev.sojourn.linux.internal.sys.ClassicFilter.REJECT;
 
+import com.google.common.collect.Iterables;
 import dev.sojourn.dataplane.frame.FrameSelector;
 import dev.sojourn.dataplane.internal.Ethernet;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.mpls.LabelStackEntry;
 import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.linux.internal.network.Rules;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.ClassicFilter;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What each {@link FrameSelector} asks of the kernel. */
 final class Selections {
     static final List<Rules.Ports> PTP_PORTS = List.of(new Rules.Ports(false, 319, 320));
-    static final List<Rules.Ports> NTP_PORTS = List.of(new Rules.Ports(false, 123, 123), new Rules.Ports(true, 123, 123));
+    static final List<Rules.Ports> NTP_PORTS =
+            List.of(new Rules.Ports(false, 123, 123), new Rules.Ports(true, 123, 123));
 
     /** The groups of PTP (IEEE 1588 annexes C and D) and NTP, which a snooping switch sends only where they are joined. */
-    static final List<IpAddress> TIMING_GROUPS = Stream.of("224.0.1.129", "224.0.1.1", "ff0e::181", "ff05::181", "ff05::101")
+    static final List<IpAddress> TIMING_GROUPS = Stream.of(
+                    "224.0.1.129", "224.0.1.1", "ff0e::181", "ff05::181", "ff05::101")
             .map(IpAddress::parse)
             .toList();
 

@@ -17,7 +17,7 @@ final class IpHeaders {
     private static final int IPV6_LENGTH = 40;
     private static final int IPV6_ALERT = 5;
     private static final int HOP_BY_HOP = 0;
-    
+
     private static final int EXTENSION_UNIT = 8;
 
     // Class selector 6, network control (RFC 4594 section 3.2).
@@ -91,7 +91,8 @@ final class IpHeaders {
     }
 
     /** Reads a packet that was taken out of forwarding for its Router Alert; null if it is cut short. */
-    static @Nullable Envelope readAlertedIpv6(ByteBuf packet, int interfaceIndex) { if (packet.readableBytes() < IPV6_LENGTH + EXTENSION_UNIT) {
+    static @Nullable Envelope readAlertedIpv6(ByteBuf packet, int interfaceIndex) {
+        if (packet.readableBytes() < IPV6_LENGTH + EXTENSION_UNIT) {
             return null;
         }
         int length = IPV6_LENGTH + optionsLength(packet, IPV6_LENGTH);

@@ -1,10 +1,10 @@
 package dev.sojourn.linux.internal.ip;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import com.google.common.cache.CacheBuilder;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpDatagram;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -69,7 +69,8 @@ final class Ipv6Fragments {
             return null;
         }
         unfinished.remove(key);
-        return new IpDatagram(envelope, Unpooled.copiedBuffer(pieces.byOffset.values().toArray(byte[][]::new)));
+        return new IpDatagram(
+                envelope, Unpooled.copiedBuffer(pieces.byOffset.values().toArray(byte[][]::new)));
     }
 
     private static boolean overlaps(Pieces pieces, int offset, int end) {

@@ -1,13 +1,13 @@
 package dev.sojourn.linux.internal.ip;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Errno;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.net.IpDatagram;
 import dev.sojourn.linux.internal.network.Rules;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Errno;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import dev.sojourn.linux.internal.sys.Watch;
@@ -94,8 +94,8 @@ public final class RawIpChannel extends AbstractChannel {
                 waiting.remove();
             } else {
                 counters.increment(KernelCounter.IP_SEND_FAILED);
-                waiting.remove(
-                        new IOException("cannot send to " + datagram.envelope().destination() + ": " + Errno.text(-result)));
+                waiting.remove(new IOException(
+                        "cannot send to " + datagram.envelope().destination() + ": " + Errno.text(-result)));
             }
         }
     }

@@ -1,16 +1,16 @@
 package dev.sojourn.linux.internal.ip;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpDatagram;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
+import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
@@ -37,7 +37,7 @@ final class RawReceiver {
     private final int protocol;
     private final Counters<KernelCounter> counters;
     private final Ipv6Fragments fragments;
- private final Descriptor socket;
+    private final Descriptor socket;
     private final Message message = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
     private final ByteBuf packet = Unpooled.wrappedBuffer(message.data().asByteBuffer());
     private final ByteBuf control = Unpooled.wrappedBuffer(message.control().asByteBuffer());
@@ -46,7 +46,7 @@ final class RawReceiver {
         this.kind = kind;
         this.protocol = protocol;
         this.counters = counters;
- fragments = new Ipv6Fragments(protocol, counters);
+        fragments = new Ipv6Fragments(protocol, counters);
         socket = Descriptor.socket(
                 kind == Kind.IPV4 ? Abi.AF_INET : Abi.AF_INET6,
                 Abi.SOCK_RAW,

@@ -1,10 +1,5 @@
 package dev.sojourn.linux.internal.ip;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Descriptor;
-import dev.sojourn.linux.internal.sys.Errno;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
@@ -12,7 +7,12 @@ import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
+import dev.sojourn.linux.internal.sys.Descriptor;
+import dev.sojourn.linux.internal.sys.Errno;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.Objects;
@@ -74,7 +74,8 @@ final class RawSender implements AutoCloseable {
         int result = 0;
         for (int offset = 0; offset < total && result >= 0; offset += step) {
             int length = Math.min(step, total - offset);
-            result = send(envelope, payload, new IpHeaders.Piece(identification, offset, length, offset + length < total));
+            result = send(
+                    envelope, payload, new IpHeaders.Piece(identification, offset, length, offset + length < total));
         }
         return result;
     }
@@ -90,7 +91,8 @@ final class RawSender implements AutoCloseable {
         Addresses.write(message.name(), ipv4 ? IPV4_ADDRESS : IPV6_ADDRESS, toward);
         int index = ipv4
                 ? message.setControl(Abi.IPPROTO_IP, Abi.IP_PKTINFO, Structs.IN_PKTINFO.byteSize()) + IPV4_INTERFACE
-                : message.setControl(Abi.IPPROTO_IPV6, Abi.IPV6_PKTINFO, Structs.IN6_PKTINFO.byteSize()) + IPV6_INTERFACE;
+                : message.setControl(Abi.IPPROTO_IPV6, Abi.IPV6_PKTINFO, Structs.IN6_PKTINFO.byteSize())
+                        + IPV6_INTERFACE;
         message.control().set(JAVA_INT, index, interfaceIndex);
     }
 

@@ -1,15 +1,15 @@
 package dev.sojourn.linux.internal.network;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.netlink.Attributes;
-import dev.sojourn.linux.internal.netlink.Reply;
-import dev.sojourn.linux.internal.netlink.RouteHeader;
-import dev.sojourn.linux.internal.netlink.Rtnetlink;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.Ipv6Address;
+import dev.sojourn.linux.internal.netlink.Attributes;
+import dev.sojourn.linux.internal.netlink.Reply;
+import dev.sojourn.linux.internal.netlink.RouteHeader;
+import dev.sojourn.linux.internal.netlink.Rtnetlink;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -22,14 +22,19 @@ import org.jspecify.annotations.Nullable;
  * @param interfaceIndex of its first live next hop; 0 if it has none
  */
 public record KernelRoute(
-        RouteHeader header, IpPrefix prefix, int metric, int interfaceIndex, @Nullable IpAddress gateway) {
+        RouteHeader header,
+        IpPrefix prefix,
+        int metric,
+        int interfaceIndex,
+        @Nullable IpAddress gateway) {
     private static final int NEXT_HOP_HEADER = 8;
 
     public static Optional<KernelRoute> of(Reply reply) {
         RouteHeader header = RouteHeader.of(reply);
         Attributes attributes = reply.attributes(RouteHeader.SIZE);
         IpAddress any = header.family() == Abi.AF_INET ? Ipv4Address.ANY : Ipv6Address.ANY;
-        IpAddress destination = Addresses.of(attributes.bytes(Rtnetlink.RTA_DST)).orElse(any);
+        IpAddress destination =
+                Addresses.of(attributes.bytes(Rtnetlink.RTA_DST)).orElse(any);
         boolean ip = header.family() == Abi.AF_INET || header.family() == Abi.AF_INET6;
         if (!ip || header.prefixLength() > destination.length() * Byte.SIZE) {
             return Optional.empty();
@@ -52,7 +57,8 @@ public record KernelRoute(
     /** A route's gateway, in its own family or, behind two octets that name it, in another. */
     public static @Nullable IpAddress gateway(Attributes route) {
         byte[] via = route.bytes(Rtnetlink.RTA_VIA);
-        return Addresses.of(via.length > 2 ? Arrays.copyOfRange(via, 2, via.length) : route.bytes(Rtnetlink.RTA_GATEWAY))
+        return Addresses.of(
+                        via.length > 2 ? Arrays.copyOfRange(via, 2, via.length) : route.bytes(Rtnetlink.RTA_GATEWAY))
                 .orElse(null);
     }
 

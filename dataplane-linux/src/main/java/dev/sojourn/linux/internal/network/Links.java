@@ -1,26 +1,26 @@
 package dev.sojourn.linux.internal.network;
 
-import java.util.Objects;
-import io.netty.util.collection.IntObjectHashMap;
-import io.netty.util.collection.IntObjectMap;
-import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.dataplane.link.Link;
+import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.dataplane.net.IpPrefix;
+import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.netlink.Attributes;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Reply;
 import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.dataplane.link.Link;
-import dev.sojourn.dataplane.net.IpAddress;
-import dev.sojourn.dataplane.net.IpPrefix;
-import dev.sojourn.dataplane.net.MacAddress;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
 import io.netty.buffer.Unpooled;
+import io.netty.util.collection.IntObjectHashMap;
+import io.netty.util.collection.IntObjectMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 

@@ -1,13 +1,13 @@
 package dev.sojourn.linux.internal.network;
 
-import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.dataplane.link.NextHop;
+import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.netlink.Attributes;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Reply;
 import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.dataplane.link.NextHop;
-import dev.sojourn.dataplane.net.MacAddress;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
 import java.util.List;
 import java.util.Map;

@@ -1,15 +1,15 @@
 package dev.sojourn.linux.internal.network;
 
-import dev.sojourn.linux.internal.netlink.Netlink;
-import dev.sojourn.linux.internal.netlink.Reply;
-import dev.sojourn.linux.internal.netlink.RouteHeader;
-import dev.sojourn.linux.internal.netlink.Rtnetlink;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.MacAddress;
+import dev.sojourn.linux.internal.netlink.Netlink;
+import dev.sojourn.linux.internal.netlink.Reply;
+import dev.sojourn.linux.internal.netlink.RouteHeader;
+import dev.sojourn.linux.internal.netlink.Rtnetlink;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.Watch;
 import io.netty.channel.IoEventLoop;

@@ -1,11 +1,11 @@
 package dev.sojourn.linux.internal.network;
 
+import dev.sojourn.dataplane.link.NextHop;
+import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.netlink.RouteHeader;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.dataplane.link.NextHop;
-import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.linux.internal.sys.Addresses;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,7 +39,8 @@ final class RouteCache {
     private synchronized Optional<NextHop> ask(IpAddress destination) {
         RouteHeader header = new RouteHeader(
                 Addresses.family(destination), destination.length() * Byte.SIZE, 0, 0, 0, 0, Rtnetlink.RTM_F_FIB_MATCH);
-        Request request = Request.route(Rtnetlink.RTM_GETROUTE, 0, header).bytes(Rtnetlink.RTA_DST, destination.toBytes());
+        Request request =
+                Request.route(Rtnetlink.RTM_GETROUTE, 0, header).bytes(Rtnetlink.RTA_DST, destination.toBytes());
         Optional<NextHop> answer = netlink.get(request, KernelRoute::of)
                 .flatMap(route -> route.header().isOwn() ? beneathOwnRoutes(destination) : Optional.of(route))
                 .flatMap(route -> route.toward(destination));
@@ -54,7 +55,8 @@ final class RouteCache {
     private Optional<KernelRoute> beneathOwnRoutes(IpAddress destination) {
         return tables.computeIfAbsent(Addresses.family(destination), this::mainTable).stream()
                 .filter(route -> route.prefix().contains(destination))
-                .min(Comparator.<KernelRoute>comparingInt(route -> -route.prefix().length())
+                .min(Comparator.<KernelRoute>comparingInt(
+                                route -> -route.prefix().length())
                         .thenComparing(KernelRoute::metric, Integer::compareUnsigned));
     }
 

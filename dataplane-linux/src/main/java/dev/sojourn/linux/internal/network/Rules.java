@@ -1,13 +1,13 @@
 package dev.sojourn.linux.internal.network;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Errno;
+import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.linux.internal.netlink.Netlink;
 import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.netlink.RouteHeader;
 import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.dataplane.net.IpPrefix;
+import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
+import dev.sojourn.linux.internal.sys.Errno;
 import dev.sojourn.linux.internal.sys.KernelException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,8 @@ public final class Rules implements AutoCloseable {
         // IPv6 turns a unicast route to the loopback into a refusal. IPv4 also looks up each packet's source, and
         // would drop the packet if it found a local route there.
         int type = family == Abi.AF_INET ? Rtnetlink.RTN_UNICAST : Rtnetlink.RTN_LOCAL;
-        RouteHeader local = new RouteHeader(family, 0, protocol, RouteHeader.OWN_PROTOCOL, Rtnetlink.RT_SCOPE_LINK, type, 0);
+        RouteHeader local =
+                new RouteHeader(family, 0, protocol, RouteHeader.OWN_PROTOCOL, Rtnetlink.RT_SCOPE_LINK, type, 0);
         try (Netlink netlink = new Netlink()) {
             netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Request.LOOPBACK, Abi.IFF_UP))
                     .check("bring the loopback interface up");
@@ -95,7 +96,8 @@ public final class Rules implements AutoCloseable {
 
     private void add(Netlink netlink, RouteHeader header, int priority, Consumer<Request> match) {
         // Each holder of a diversion has a copy of its own, so that closing one port leaves another's in force.
-        Request add = rule(Rtnetlink.RTM_NEWRULE, priority == LAST ? Request.INSERT : Rtnetlink.NLM_F_CREATE, header, priority);
+        Request add = rule(
+                Rtnetlink.RTM_NEWRULE, priority == LAST ? Request.INSERT : Rtnetlink.NLM_F_CREATE, header, priority);
         Request delete = rule(Rtnetlink.RTM_DELRULE, 0, header, priority);
         match.accept(add);
         match.accept(delete);

@@ -1,8 +1,8 @@
 package dev.sojourn.linux.internal.time;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.frame.FramePort;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 
 /**
  * Converts one clock's stamps to the monotonic clock, along a line that is fitted to readings of both.
@@ -67,8 +67,6 @@ final class ClockConverter {
             fit();
         }
     }
-
-    
 
     private boolean isReady() {
         return samples >= (drifts ? 2 : 1);

@@ -1,13 +1,13 @@
 package dev.sojourn.linux.internal.time;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.KernelException;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.sojourn.dataplane.frame.FramePort;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.TimeUnit;
 

@@ -1,18 +1,17 @@
 package dev.sojourn.linux.internal.time;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
 import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.KernelException;
 import dev.sojourn.linux.internal.sys.Message;
 import dev.sojourn.linux.internal.sys.Structs;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-
 import java.lang.foreign.MemorySegment;
 
 /** What an interface's driver says that it can stamp (ETHTOOL_GET_TS_INFO), and the switch for it (SIOCSHWTSTAMP). */
 final class StampingHardware {
-    private static final int NEEDED = Abi.SOF_TIMESTAMPING_TX_HARDWARE
-            | Abi.SOF_TIMESTAMPING_RX_HARDWARE
-            | Abi.SOF_TIMESTAMPING_RAW_HARDWARE;
+    private static final int NEEDED =
+            Abi.SOF_TIMESTAMPING_TX_HARDWARE | Abi.SOF_TIMESTAMPING_RX_HARDWARE | Abi.SOF_TIMESTAMPING_RAW_HARDWARE;
     private static final int TRANSMIT = Structs.offset(Structs.HWTSTAMP_CONFIG, "tx_type");
     private static final int FILTER = Structs.offset(Structs.HWTSTAMP_CONFIG, "rx_filter");
 
@@ -24,7 +23,8 @@ final class StampingHardware {
         this.calls = calls;
         this.name = name;
         abilities.set(JAVA_INT, 0, Abi.ETHTOOL_GET_TS_INFO);
-        KernelException.check(calls.interfaceControl(name, Abi.SIOCETHTOOL, abilities), "ask " + name + " what it can stamp");
+        KernelException.check(
+                calls.interfaceControl(name, Abi.SIOCETHTOOL, abilities), "ask " + name + " what it can stamp");
     }
 
     boolean stampsTransmissionInSoftware() {
@@ -72,7 +72,8 @@ final class StampingHardware {
     }
 
     private static boolean isWide(MemorySegment config) {
-        return config.get(JAVA_INT, TRANSMIT) != Abi.HWTSTAMP_TX_OFF && config.get(JAVA_INT, FILTER) == Abi.HWTSTAMP_FILTER_ALL;
+        return config.get(JAVA_INT, TRANSMIT) != Abi.HWTSTAMP_TX_OFF
+                && config.get(JAVA_INT, FILTER) == Abi.HWTSTAMP_FILTER_ALL;
     }
 
     private int ability(String field) {

@@ -1,12 +1,12 @@
 package dev.sojourn.linux.internal.time;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Message;
-import dev.sojourn.linux.internal.sys.Structs;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.Timestamping;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.Structs;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -59,11 +59,10 @@ public final class Stamps implements AutoCloseable {
     /** A message's stamp on the monotonic clock, or {@link FramePort#NO_STAMP}. The other source's never stands in. */
     public long read(Message message) {
         int at = message.findControl(Abi.SOL_SOCKET, Abi.SO_TIMESTAMPING);
-        long stampNs = at < 0 ? 0 : timespecNs(message.control(), at + (source == Timestamping.HARDWARE ? HARDWARE_TIME : 0));
+        long stampNs =
+                at < 0 ? 0 : timespecNs(message.control(), at + (source == Timestamping.HARDWARE ? HARDWARE_TIME : 0));
         return stampNs == 0 ? FramePort.NO_STAMP : clock.convert(stampNs);
     }
-
-    
 
     private int flag(int hardware, int software) {
         return switch (source) {

@@ -1,9 +1,9 @@
 package dev.sojourn.linux.internal.time;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.sys.KernelException;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.frame.Timestamping;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.KernelException;
 import java.util.HashMap;
 import java.util.Map;
 import org.slf4j.Logger;
@@ -96,10 +96,11 @@ public final class TimeScale {
             closeIfUnused(index);
             throw e;
         }
-        Stamps stamps = new Stamps(Timestamping.HARDWARE, "all packets, by /dev/ptp" + index, clock.converter(), closed -> {
-            uses.remove(closed);
-            closeIfUnused(index);
-        });
+        Stamps stamps =
+                new Stamps(Timestamping.HARDWARE, "all packets, by /dev/ptp" + index, clock.converter(), closed -> {
+                    uses.remove(closed);
+                    closeIfUnused(index);
+                });
         uses.put(stamps, new Use(name, hardware, hardware.isReadable(), index));
         return stamps;
     }

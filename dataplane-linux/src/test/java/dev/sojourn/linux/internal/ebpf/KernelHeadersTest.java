@@ -1,12 +1,12 @@
 package dev.sojourn.linux.internal.ebpf;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Errno;
-import dev.sojourn.linux.internal.netlink.Rtnetlink;
-import dev.sojourn.linux.internal.sys.Structs;
-import dev.sojourn.linux.internal.forward.Table;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.linux.internal.forward.Table;
+import dev.sojourn.linux.internal.netlink.Rtnetlink;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Errno;
+import dev.sojourn.linux.internal.sys.Structs;
 import dev.sojourn.testing.Checkout;
 import java.io.IOException;
 import java.lang.foreign.MemoryLayout;
@@ -27,11 +27,32 @@ import org.junit.jupiter.api.io.TempDir;
 /** Has a C compiler say what the headers make of each constant and structure that the Java code declares. */
 class KernelHeadersTest {
     private static final List<String> HEADERS = List.of(
-            "errno.h", "fcntl.h", "stddef.h", "stdio.h", "time.h", "netinet/in.h", "sys/ioctl.h", "sys/socket.h",
-            "linux/bpf.h", "linux/errqueue.h", "linux/ethtool.h", "linux/fib_rules.h", "linux/filter.h", "linux/if.h",
-            "linux/if_ether.h", "linux/if_packet.h", "linux/in6.h", "linux/lwtunnel.h", "linux/mpls_iptunnel.h",
-            "linux/net_tstamp.h", "linux/pkt_cls.h", "linux/ptp_clock.h", "linux/rtnetlink.h", "linux/sockios.h",
-            "linux/veth.h", "forwarder.h");
+            "errno.h",
+            "fcntl.h",
+            "stddef.h",
+            "stdio.h",
+            "time.h",
+            "netinet/in.h",
+            "sys/ioctl.h",
+            "sys/socket.h",
+            "linux/bpf.h",
+            "linux/errqueue.h",
+            "linux/ethtool.h",
+            "linux/fib_rules.h",
+            "linux/filter.h",
+            "linux/if.h",
+            "linux/if_ether.h",
+            "linux/if_packet.h",
+            "linux/in6.h",
+            "linux/lwtunnel.h",
+            "linux/mpls_iptunnel.h",
+            "linux/net_tstamp.h",
+            "linux/pkt_cls.h",
+            "linux/ptp_clock.h",
+            "linux/rtnetlink.h",
+            "linux/sockios.h",
+            "linux/veth.h",
+            "forwarder.h");
 
     // These grow with each release, and the caller tells the kernel how much of one it has.
     private static final Set<String> EXTENSIBLE = Set.of("bpf_prog_info", "bpf_map_info");
@@ -79,7 +100,9 @@ class KernelHeadersTest {
         StringBuilder source = new StringBuilder("#define _GNU_SOURCE\n");
         HEADERS.forEach(header -> source.append("#include <" + header + ">\n"));
         source.append("int main(void) {\n");
-        declared.keySet().forEach(fact -> source.append("printf(\"%s = %%lu\\n\", (unsigned long) %s);\n".formatted(fact, fact)));
+        declared.keySet()
+                .forEach(
+                        fact -> source.append("printf(\"%s = %%lu\\n\", (unsigned long) %s);\n".formatted(fact, fact)));
         Files.writeString(folder.resolve("probe.c"), source.append("}\n"));
         String includes = Checkout.file("dataplane-linux/src/main/bpf").toString();
         Process process = new ProcessBuilder("sh", "-c", "cc -I \"$0\" -o probe probe.c && ./probe", includes)

@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal.forward;
 
-import dev.sojourn.linux.internal.netlink.Reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
@@ -8,6 +7,7 @@ import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.IpPrefix;
+import dev.sojourn.linux.internal.netlink.Reply;
 import dev.sojourn.testing.Hex;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -41,10 +41,15 @@ class RouteMessagesTest {
     void routesReadAsEntries() {
         assertThat(parse(SWAP))
                 .containsExactly(new ForwardingEntry.Swap(
-                        new Label(100), List.of(new Label(200), new Label(201)), new NextHop(3, IpAddress.parse("10.0.2.2"))));
+                        new Label(100),
+                        List.of(new Label(200), new Label(201)),
+                        new NextHop(3, IpAddress.parse("10.0.2.2"))));
         assertThat(parse(PUSH))
                 .containsExactly(new ForwardingEntry.Push(
-                        IpPrefix.parse("203.0.113.0/24"), List.of(new Label(100)), new NextHop(2, IpAddress.parse("10.0.1.2")), 1500));
+                        IpPrefix.parse("203.0.113.0/24"),
+                        List.of(new Label(100)),
+                        new NextHop(2, IpAddress.parse("10.0.1.2")),
+                        1500));
     }
 
     @Test

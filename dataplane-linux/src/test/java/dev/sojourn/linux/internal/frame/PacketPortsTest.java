@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal.frame;
 
-import dev.sojourn.testing.Hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -15,9 +14,9 @@ import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.linux.internal.rig.Host;
 import dev.sojourn.linux.internal.rig.Recorder;
 import dev.sojourn.linux.internal.rig.Wire;
+import dev.sojourn.testing.Hex;
 import dev.sojourn.testing.NeedsRoot;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.DatagramPacket;
@@ -75,7 +74,11 @@ class PacketPortsTest {
     void aTimingPortGetsPtpAndNtpAloneWithTheirTags() {
         assertSelects(
                 TIMING,
-                List.of(udp4("45", "", "0000", "1000 0035"), udp4("45", "", "0001", "1000 013f"), udp6("1000 0141"), "8847 00064109"),
+                List.of(
+                        udp4("45", "", "0000", "1000 0035"),
+                        udp4("45", "", "0001", "1000 013f"),
+                        udp6("1000 0141"),
+                        "8847 00064109"),
                 List.of(
                         "88f7 0002002c",
                         "8100 a064 88f7 0002002c",
@@ -92,7 +95,10 @@ class PacketPortsTest {
         String ipv6 = "60000000 00081101 20010db8000100000000000000000001 00000000000000000000ffff%s 0daf0daf 00080000";
         assertSelects(
                 new FrameSelector.EchoRequest(),
-                List.of("0800" + ipv4.formatted("0a000909"), "8847 00064101" + ipv6.formatted("0a000909"), "8847 0000d101 10000007"),
+                List.of(
+                        "0800" + ipv4.formatted("0a000909"),
+                        "8847 00064101" + ipv6.formatted("0a000909"),
+                        "8847 0000d101 10000007"),
                 List.of(
                         "0800" + ipv4.formatted("7f000001"),
                         "8847 000641ff" + ipv4.formatted("7f010203"),
@@ -109,7 +115,9 @@ class PacketPortsTest {
         try (Recorder port = new Recorder(b, "net1", selector)) {
             Stream.concat(unwanted.stream(), wanted.stream()).forEach(frame -> fromA.send(A_TO_B + frame));
             assertThat(port.upTo(A_TO_B + wanted.getLast()))
-                    .isEqualTo(wanted.stream().map(frame -> Wire.hex(A_TO_B + frame)).toList());
+                    .isEqualTo(wanted.stream()
+                            .map(frame -> Wire.hex(A_TO_B + frame))
+                            .toList());
         }
     }
 
@@ -132,7 +140,11 @@ class PacketPortsTest {
             in.upTo(PTP);
             Host.patiently().until(() -> !out.sent.isEmpty());
             assertThat(out.sent.getFirst().token()).isEqualTo(42);
-            assertThat(List.of(beforeNs, out.sent.getFirst().stampNs(), in.received.getFirst().stampNs(), System.nanoTime()))
+            assertThat(List.of(
+                            beforeNs,
+                            out.sent.getFirst().stampNs(),
+                            in.received.getFirst().stampNs(),
+                            System.nanoTime()))
                     .isSorted();
             assertThat(out.received).isEmpty();
         }
@@ -158,7 +170,9 @@ class PacketPortsTest {
             // Each frame left after the one before it had arrived, so its stamp was taken behind the queue.
             assertThat(IntStream.range(0, accepted.size())
                             .boxed()
-                            .flatMap(i -> Stream.of(out.sent.get(i).stampNs(), in.received.get(i).stampNs())))
+                            .flatMap(i -> Stream.of(
+                                    out.sent.get(i).stampNs(),
+                                    in.received.get(i).stampNs())))
                     .isSorted();
         } finally {
             a.sh("tc qdisc del dev net1 root");
@@ -195,7 +209,8 @@ class PacketPortsTest {
 
     @Test
     void divertedTimingPacketsReachThePortInsteadOfBeingForwarded() throws IOException {
-        FrameSelector diverting = new FrameSelector.Timing(List.of(IpPrefix.parse("0.0.0.0/0"), IpPrefix.parse("2001:db8:2::/64")));
+        FrameSelector diverting =
+                new FrameSelector.Timing(List.of(IpPrefix.parse("0.0.0.0/0"), IpPrefix.parse("2001:db8:2::/64")));
         try (Wire atC = new Wire(c, "net2");
                 DatagramSocket sender = a.call(DatagramSocket::new);
                 DatagramSocket local = b.call(() -> new DatagramSocket(319))) {
@@ -220,14 +235,16 @@ class PacketPortsTest {
     @Test
     void diversionsOfAKilledDaemonAreRemovedAtTheNextStart() {
         try (Host host = new Host()) {
-            host.ip("rule add pref 46 iif lo ipproto udp dport 319 blackhole protocol 46\nrule add pref 46 to 192.0.2.1 blackhole");
+            host.ip(
+                    "rule add pref 46 iif lo ipproto udp dport 319 blackhole protocol 46\nrule add pref 46 to 192.0.2.1 blackhole");
             host.call(() -> host.dataplane.framePorts(host.loop));
             assertThat(host.ip("rule")).doesNotContain("319").contains("192.0.2.1");
         }
     }
 
     private static void send(DatagramSocket socket, String address, int port, String text) throws IOException {
-        socket.send(new DatagramPacket(text.getBytes(StandardCharsets.US_ASCII), text.length(), InetAddress.ofLiteral(address), port));
+        socket.send(new DatagramPacket(
+                text.getBytes(StandardCharsets.US_ASCII), text.length(), InetAddress.ofLiteral(address), port));
     }
 
     private static String hex(String text) {
@@ -236,8 +253,9 @@ class PacketPortsTest {
 
     @Test
     void demandingHardwareStampsOfAVethIsAClearError() {
-        Throwable refusal = a.onLoop(() -> catchThrowable(
-                () -> a.dataplane.framePorts(a.loop).open(a.index("net1"), TIMING, Timestamping.HARDWARE, (frame, ns) -> {})));
+        Throwable refusal = a.onLoop(() -> catchThrowable(() -> a.dataplane
+                .framePorts(a.loop)
+                .open(a.index("net1"), TIMING, Timestamping.HARDWARE, (frame, ns) -> {})));
         assertThat(refusal)
                 .isInstanceOf(IOException.class)
                 .hasMessage("net1 cannot give hardware timestamps: the driver offers no hardware stamps;"
@@ -248,7 +266,9 @@ class PacketPortsTest {
     void aPortMakesNoObjectsOfItsOwnForAFrame() {
         try (Host host = new Host()) {
             host.ip("link add left up type veth peer name right\nlink set right up");
-            Host.patiently().until(() -> host.network().links().stream().filter(Link::up).count() == 2);
+            Host.patiently()
+                    .until(() ->
+                            host.network().links().stream().filter(Link::up).count() == 2);
             Rally rally = new Rally();
             host.onLoop(() -> {
                 FramePorts ports = host.dataplane.framePorts(host.loop);

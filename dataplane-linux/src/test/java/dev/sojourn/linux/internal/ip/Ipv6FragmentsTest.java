@@ -1,12 +1,12 @@
 package dev.sojourn.linux.internal.ip;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.IpDatagram;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.testing.Hex;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

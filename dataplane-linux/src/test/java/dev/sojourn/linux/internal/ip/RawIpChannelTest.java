@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal.ip;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.net.Envelope;
@@ -9,6 +8,7 @@ import dev.sojourn.dataplane.net.IpDatagram;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.linux.internal.rig.Host;
 import dev.sojourn.linux.internal.rig.Wire;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.testing.NeedsRoot;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -79,7 +79,8 @@ class RawIpChannelTest {
         "IPv6 fragments in transit,   2001:db8:1::1, 2001:db8:2::2, 2001:db8:1::2, true,  5000"
     })
     void aDatagramStopsAtItsNextHopWhateverTheRoutesSay(
-            String name, String source, String destination, String nextHop, boolean alert, int length) throws Exception {
+            String name, String source, String destination, String nextHop, boolean alert, int length)
+            throws Exception {
         byte[] payload = new byte[length];
         new SplittableRandom(length).nextBytes(payload);
         try (Wire atC = new Wire(c, "net2")) {
@@ -96,10 +97,12 @@ class RawIpChannelTest {
     @Test
     void theRouterAlertOptionsAreThoseOfRfc2113AndRfc2711() throws Exception {
         try (Wire atB = new Wire(b, "net1")) {
-            send(envelope("192.0.2.1", "192.0.2.9", "10.0.1.2", true), new byte[] {1, 2, 3, 4}).sync();
+            send(envelope("192.0.2.1", "192.0.2.9", "10.0.1.2", true), new byte[] {1, 2, 3, 4})
+                    .sync();
             assertThat(atB.next("01020304").substring(24))
                     .matches(Wire.hex("0800 46c0001c ....0000 4d2e.... c0000201 c0000209 94040000 01020304"));
-            send(envelope("2001:db8::1", "2001:db8::9", "2001:db8:1::2", true), new byte[] {1, 2, 3, 4}).sync();
+            send(envelope("2001:db8::1", "2001:db8::9", "2001:db8:1::2", true), new byte[] {1, 2, 3, 4})
+                    .sync();
             assertThat(atB.next("01020304").substring(24)).isEqualTo(Wire.hex("""
                     86dd 6c000000 000c004d 20010db8000000000000000000000001 20010db8000000000000000000000009
                     2e000502 00010100 01020304"""));
@@ -112,8 +115,10 @@ class RawIpChannelTest {
     void aDatagramThatCannotBeSentFailsAloneAndIsCounted() {
         Envelope good = envelope("10.0.1.1", "10.0.1.2", "10.0.1.2", false);
         Envelope nowhere = new Envelope(999, good.source(), good.destination(), good.nextHop(), 1, false);
-        assertThat(send(nowhere, new byte[8]).awaitUninterruptibly().cause()).hasMessageStartingWith("cannot send to 10.0.1.2: ");
-        assertThat(send(good, new byte[70_000]).awaitUninterruptibly().isSuccess()).isFalse();
+        assertThat(send(nowhere, new byte[8]).awaitUninterruptibly().cause())
+                .hasMessageStartingWith("cannot send to 10.0.1.2: ");
+        assertThat(send(good, new byte[70_000]).awaitUninterruptibly().isSuccess())
+                .isFalse();
         assertThat(a.counter(KernelCounter.IP_SEND_FAILED)).isEqualTo(2);
         assertThat(fromA).allMatch(Channel::isActive);
     }
@@ -127,7 +132,13 @@ class RawIpChannelTest {
     }
 
     private static Envelope envelope(String source, String destination, String nextHop, boolean alert) {
-        return new Envelope(a.index("net1"), IpAddress.parse(source), IpAddress.parse(destination), IpAddress.parse(nextHop), 77, alert);
+        return new Envelope(
+                a.index("net1"),
+                IpAddress.parse(source),
+                IpAddress.parse(destination),
+                IpAddress.parse(nextHop),
+                77,
+                alert);
     }
 
     private static ChannelFuture send(Envelope envelope, byte[] payload) {

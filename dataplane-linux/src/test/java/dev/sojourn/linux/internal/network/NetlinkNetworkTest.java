@@ -1,6 +1,5 @@
 package dev.sojourn.linux.internal.network;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.link.Link;
@@ -10,6 +9,7 @@ import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.testing.NeedsRoot;
 import java.util.List;
 import java.util.Optional;
@@ -107,7 +107,8 @@ class NetlinkNetworkTest {
     @Test
     void askingForANeighbourResolvesIt() {
         for (String address : List.of("10.0.1.2", "2001:db8:1::2")) {
-            Host.patiently().until(() -> a.network().resolve(a.hop("net1", address)).isPresent());
+            Host.patiently()
+                    .until(() -> a.network().resolve(a.hop("net1", address)).isPresent());
             expect(address + " at 02:00:00:00:01:02");
         }
     }

@@ -1,21 +1,20 @@
 package dev.sojourn.linux.internal.rig;
 
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.sys.KernelException;
-import dev.sojourn.linux.internal.LinuxDataplane;
-import dev.sojourn.linux.internal.sys.NativeFunction;
-import dev.sojourn.linux.internal.sys.Sysctl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.linux.internal.LinuxDataplane;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.NativeFunction;
+import dev.sojourn.linux.internal.sys.Sysctl;
 import io.netty.channel.IoEventLoop;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.awaitility.core.ConditionFactory;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -24,6 +23,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.awaitility.core.ConditionFactory;
 
 /**
  * A network namespace without a name, which ends with its threads. Sockets and processes belong to the namespace of the
@@ -36,7 +36,8 @@ public final class Host implements AutoCloseable {
     public final IoEventLoop loop;
     public final LinuxDataplane dataplane;
 
-    private final ExecutorService inside = Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
+    private final ExecutorService inside =
+            Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
     private final String threadId;
 
     public Host() {
@@ -56,7 +57,10 @@ public final class Host implements AutoCloseable {
 
     /** Waits, generously, for a condition. */
     public static ConditionFactory patiently() {
-        return await().atMost(Duration.ofSeconds(60)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(10)).pollInSameThread();
+        return await().atMost(Duration.ofSeconds(60))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
+                .pollInSameThread();
     }
 
     /**
@@ -75,7 +79,11 @@ public final class Host implements AutoCloseable {
                     """.formatted(n, end));
         }
         for (Host end : ends) {
-            patiently().until(() -> end.network().link("net" + n).filter(link -> link.up() && link.addresses().size() == 3).isPresent());
+            patiently()
+                    .until(() -> end.network()
+                            .link("net" + n)
+                            .filter(link -> link.up() && link.addresses().size() == 3)
+                            .isPresent());
         }
     }
 
@@ -107,12 +115,15 @@ public final class Host implements AutoCloseable {
 
     private String run(String input, String... command) {
         return call(() -> {
-            Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+            Process process =
+                    new ProcessBuilder(command).redirectErrorStream(true).start();
             try (var in = process.outputWriter()) {
                 in.write(input);
             }
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            assertThat(process.waitFor()).as("%s %s: %s", List.of(command), input, output).isZero();
+            assertThat(process.waitFor())
+                    .as("%s %s: %s", List.of(command), input, output)
+                    .isZero();
             return output;
         });
     }

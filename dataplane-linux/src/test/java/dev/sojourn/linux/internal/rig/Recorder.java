@@ -1,14 +1,12 @@
 package dev.sojourn.linux.internal.rig;
 
-import dev.sojourn.testing.Hex;
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.FrameReceiver;
 import dev.sojourn.dataplane.frame.FrameSelector;
 import dev.sojourn.dataplane.frame.Timestamping;
+import dev.sojourn.testing.Hex;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -40,7 +38,9 @@ public final class Recorder implements FrameReceiver, AutoCloseable {
     public List<String> upTo(String frame) {
         return Host.patiently()
                 .alias("the frame " + frame)
-                .until(() -> received.stream().map(Received::frame).toList(), frames -> frames.contains(Wire.hex(frame)));
+                .until(
+                        () -> received.stream().map(Received::frame).toList(),
+                        frames -> frames.contains(Wire.hex(frame)));
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.sojourn.linux.internal.rig;
 
-import dev.sojourn.linux.internal.ForwarderKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.mpls.LabelRange;
+import dev.sojourn.linux.internal.ForwarderKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

@@ -16,7 +16,9 @@ public final class Suite {
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(Stream.of(classes).map(DiscoverySelectors::selectClass).toList())
+                                .selectors(Stream.of(classes)
+                                        .map(DiscoverySelectors::selectClass)
+                                        .toList())
                                 .build(),
                         listener);
         listener.getSummary().printFailuresTo(new PrintWriter(System.out, true), 12);

@@ -1,16 +1,16 @@
 package dev.sojourn.linux.internal.rig;
 
-import dev.sojourn.testing.Hex;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
+
 import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
 import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.KernelException;
 import dev.sojourn.linux.internal.sys.Message;
 import dev.sojourn.linux.internal.sys.Structs;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_SHORT;
-
+import dev.sojourn.testing.Hex;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -55,7 +55,10 @@ public final class Wire implements AutoCloseable {
 
     /** Waits for a frame that holds these octets. */
     public String next(String part) {
-        String frame = Host.patiently().alias("a frame with " + part).until(() -> seen(part), frames -> !frames.isEmpty()).getFirst();
+        String frame = Host.patiently()
+                .alias("a frame with " + part)
+                .until(() -> seen(part), frames -> !frames.isEmpty())
+                .getFirst();
         seen.remove(frame);
         return frame;
     }

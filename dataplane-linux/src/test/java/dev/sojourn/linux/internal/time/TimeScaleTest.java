@@ -1,9 +1,5 @@
 package dev.sojourn.linux.internal.time;
 
-import dev.sojourn.linux.internal.sys.Abi;
-import dev.sojourn.linux.internal.sys.Errno;
-import dev.sojourn.linux.internal.sys.KernelCounter;
-import dev.sojourn.linux.internal.sys.Message;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.Timestamping;
+import dev.sojourn.linux.internal.sys.Abi;
+import dev.sojourn.linux.internal.sys.Errno;
+import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.Message;
 import dev.sojourn.linux.internal.time.SimulatedHardware.Clock;
 import dev.sojourn.linux.internal.time.SimulatedHardware.Nic;
 import java.util.List;
@@ -64,7 +64,8 @@ class TimeScaleTest {
         pass(1000 * MS);
         for (int i = 0; i < 200; i++) {
             fast.changeRate(world.nowNs, 80 + Math.sin(i / 10.0));
-            assertThat(error(in, fast, out, slow)).hasValueSatisfying(error -> assertThat(error).isBetween(-300L, 300L));
+            assertThat(error(in, fast, out, slow))
+                    .hasValueSatisfying(error -> assertThat(error).isBetween(-300L, 300L));
         }
     }
 
@@ -86,7 +87,8 @@ class TimeScaleTest {
                 if (converted != FramePort.NO_STAMP && i < 200) {
                     assertThat(converted).isCloseTo(takenNs, within(1000L));
                 }
-                error(hardware, fast, software, world.system, 0).ifPresent(error -> assertThat(error).isBetween(-400L, 400L));
+                error(hardware, fast, software, world.system, 0)
+                        .ifPresent(error -> assertThat(error).isBetween(-400L, 400L));
             }
             assertThat(error(hardware, fast, software, world.system)).isPresent();
         }
@@ -106,7 +108,8 @@ class TimeScaleTest {
     void aSoftwareStampNeverStandsInForAMissingHardwareStamp() {
         Stamps stamps = open("eth0");
         pass(1000 * MS);
-        assertThat(stamps.read(SimulatedHardware.stamped(world.realtimeNs(), 0))).isEqualTo(FramePort.NO_STAMP);
+        assertThat(stamps.read(SimulatedHardware.stamped(world.realtimeNs(), 0)))
+                .isEqualTo(FramePort.NO_STAMP);
         assertThat(stamps.read(new Message(Message.memory(1), 0))).isEqualTo(FramePort.NO_STAMP);
     }
 
@@ -116,7 +119,8 @@ class TimeScaleTest {
         assertThat(eth0.setting).containsExactly(0, Abi.HWTSTAMP_TX_ON, Abi.HWTSTAMP_FILTER_ALL);
         assertThat(stamps.source()).isEqualTo(Timestamping.HARDWARE);
         assertThat(stamps.reason()).isEqualTo("all packets, by /dev/ptp0");
-        assertThat(List.of(stamps.transmitFlags(), stamps.receiveFlags(), stamps.reportFlags())).containsExactly(1, 4, 0x40);
+        assertThat(List.of(stamps.transmitFlags(), stamps.receiveFlags(), stamps.reportFlags()))
+                .containsExactly(1, 4, 0x40);
     }
 
     @Test
@@ -192,7 +196,8 @@ class TimeScaleTest {
     }
 
     private Message stamp(Clock clock) {
-        return SimulatedHardware.stamped(world.system.at(world.nowNs), clock == world.system ? 0 : clock.at(world.nowNs));
+        return SimulatedHardware.stamped(
+                world.system.at(world.nowNs), clock == world.system ? 0 : clock.at(world.nowNs));
     }
 
     private void pass(long durationNs) {

@@ -47,7 +47,8 @@ final class AdjRibOut {
                 session.sendUpdate(Update.withdraw(nlri));
             } else {
                 sent.put(nlri, attribute);
-                session.sendUpdate(Update.announce(nlri, attribute.encode(nlri.local().protocol()), session.peering()));
+                session.sendUpdate(
+                        Update.announce(nlri, attribute.encode(nlri.local().protocol()), session.peering()));
             }
         }
         if (pending.isEmpty() && !endOfRibSent) {

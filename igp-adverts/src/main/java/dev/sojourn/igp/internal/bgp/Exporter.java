@@ -97,7 +97,8 @@ final class Exporter {
     private void addLink(int protocol, TeNode near, TeNode far, TeLink link) {
         NodeDescriptor from = describe(protocol, link, near);
         nodes.computeIfAbsent(
-                Nlri.node(from), _ -> new LinkStateAttribute(near.overloaded(), ids(near), List.of(), LinkAttributes.NONE));
+                Nlri.node(from),
+                _ -> new LinkStateAttribute(near.overloaded(), ids(near), List.of(), LinkAttributes.NONE));
         LinkAttributes attributes = link.attributes();
         LocalLink local = interfaceOf(link);
         if (local != null) {
@@ -105,7 +106,9 @@ final class Exporter {
             if (!local.link().up()) {
                 return;
             }
-            attributes = attributes.orElse(local.attributes()).withRtm(local.attributes().rtm());
+            attributes = attributes
+                    .orElse(local.attributes())
+                    .withRtm(local.attributes().rtm());
         }
         links.putIfAbsent(
                 new Nlri(from, describe(protocol, link, far), LinkTlvs.BGP_LS.identify(link.local(), link.remote())),
@@ -114,7 +117,10 @@ final class Exporter {
 
     private @Nullable LocalLink interfaceOf(TeLink link) {
         return link.from().equals(topology.self())
-                ? interfaces.stream().filter(local -> local.is(link.local())).findFirst().orElse(null)
+                ? interfaces.stream()
+                        .filter(local -> local.is(link.local()))
+                        .findFirst()
+                        .orElse(null)
                 : null;
     }
 

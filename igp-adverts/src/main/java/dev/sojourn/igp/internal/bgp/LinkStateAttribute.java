@@ -78,7 +78,8 @@ record LinkStateAttribute(
         if (overloaded) {
             tlvs.add(Tlv.of(NODE_FLAGS, (byte) OVERLOAD));
         }
-        localIds.forEach(id -> tlvs.add(Tlv.of(id instanceof Ipv4Address ? LOCAL_IPV4_ID : LOCAL_IPV6_ID, id.toBytes())));
+        localIds.forEach(
+                id -> tlvs.add(Tlv.of(id instanceof Ipv4Address ? LOCAL_IPV4_ID : LOCAL_IPV6_ID, id.toBytes())));
         remoteIds.forEach(
                 id -> tlvs.add(Tlv.of(id instanceof Ipv4Address ? REMOTE_IPV4_ID : REMOTE_IPV6_ID, id.toBytes())));
         Long metric = link.igpMetric();

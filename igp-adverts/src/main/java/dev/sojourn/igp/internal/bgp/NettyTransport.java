@@ -46,11 +46,13 @@ public final class NettyTransport implements Transport {
         if (source != null) {
             bootstrap.localAddress(source.toInetAddress(), 0);
         }
-        loop.execute(() -> bootstrap.connect(peer.address().toInetAddress(), peer.port()).addListener(attempt -> {
-            if (!attempt.isSuccess()) {
-                listener.closed("cannot connect: " + describe(attempt.cause()));
-            }
-        }));
+        loop.execute(() -> bootstrap
+                .connect(peer.address().toInetAddress(), peer.port())
+                .addListener(attempt -> {
+                    if (!attempt.isSuccess()) {
+                        listener.closed("cannot connect: " + describe(attempt.cause()));
+                    }
+                }));
     }
 
     /** Hands each connection to the speaker until the future's channel is closed. */
@@ -75,7 +77,8 @@ public final class NettyTransport implements Transport {
 
     /** The system's words for a failure, without the name of the call and the addresses around them. */
     public static String describe(Throwable failure) {
-        String message = Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+        String message = Objects.requireNonNullElse(
+                failure.getMessage(), failure.getClass().getSimpleName());
         return message.replaceFirst("^.*failed[^:]*: ", "").replaceFirst(": /.*$", "");
     }
 

@@ -73,7 +73,8 @@ record Open(long as, int holdTimeS, Ipv4Address identifier, boolean fourOctetAs,
     /** The checks of RFC 4271 section 6.2 on a peer's OPEN. */
     void check(Open ours, long expectedAs) throws SessionError {
         if (as != expectedAs) {
-            throw new SessionError(ErrorCode.BAD_PEER_AS, "the peer is in AS " + as + ", but remote-as is " + expectedAs);
+            throw new SessionError(
+                    ErrorCode.BAD_PEER_AS, "the peer is in AS " + as + ", but remote-as is " + expectedAs);
         }
         if (holdTimeS == 1 || holdTimeS == 2) {
             throw new SessionError(ErrorCode.UNACCEPTABLE_HOLD_TIME, holdTimeS + " s");
@@ -97,7 +98,8 @@ record Open(long as, int holdTimeS, Ipv4Address identifier, boolean fourOctetAs,
         if (fourOctetAs) {
             capabilities.add(Tlv.ofInt(FOUR_OCTET_AS, (int) as));
         }
-        ByteBuf parameters = TlvFormat.NARROW.encode(List.of(new Tlv(CAPABILITIES, TlvFormat.NARROW.encode(capabilities))));
+        ByteBuf parameters =
+                TlvFormat.NARROW.encode(List.of(new Tlv(CAPABILITIES, TlvFormat.NARROW.encode(capabilities))));
         return MessageType.OPEN.frame(Unpooled.buffer()
                 .writeByte(VERSION)
                 .writeShort(twoOctets(as))

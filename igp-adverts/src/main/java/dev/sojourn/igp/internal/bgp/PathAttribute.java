@@ -50,7 +50,10 @@ enum PathAttribute {
     }
 
     static @Nullable PathAttribute of(int code) {
-        return Stream.of(values()).filter(known -> known.code == code).findFirst().orElse(null);
+        return Stream.of(values())
+                .filter(known -> known.code == code)
+                .findFirst()
+                .orElse(null);
     }
 
     boolean hasFlags(int received) {

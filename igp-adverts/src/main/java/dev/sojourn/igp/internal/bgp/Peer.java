@@ -126,7 +126,8 @@ final class Peer implements Session.Owner {
 
     @Override
     public void established(Session session) {
-        established = new Established(session, new AdjRibOut(session), context.scheduler().nowNs());
+        established = new Established(
+                session, new AdjRibOut(session), context.scheduler().nowNs());
         context.scheduler().cancel(retryTimer);
         sessions().stream().filter(other -> !other.equals(session)).forEach(other -> other.fail(collision()));
         context.counters().increment(BgpCounter.SESSIONS_ESTABLISHED);
@@ -164,7 +165,10 @@ final class Peer implements Session.Owner {
             lose(established, reason);
         } else if (sessions().isEmpty() && !stopped) {
             lastError = reason;
-            context.faults().report(BgpCounter.CONNECTIONS_FAILED, "no BGP-LS session with " + settings.address() + ": " + reason);
+            context.faults()
+                    .report(
+                            BgpCounter.CONNECTIONS_FAILED,
+                            "no BGP-LS session with " + settings.address() + ": " + reason);
         }
         if (established == null && !stopped && !retryTimer.isSet()) {
             retryLater();

@@ -155,7 +155,8 @@ final class Session implements Transport.Listener {
             owner.updated(UpdateReader.read(
                     body,
                     peering(),
-                    (counter, cause) -> context.faults().report(counter, "UPDATE from " + peer.address() + ": " + cause)));
+                    (counter, cause) ->
+                            context.faults().report(counter, "UPDATE from " + peer.address() + ": " + cause)));
         } else {
             throw new SessionError(ErrorCode.UNEXPECTED_MESSAGE, type + " in state " + state);
         }

@@ -29,7 +29,10 @@ record Update(List<Nlri> withdrawn, List<Nlri> announced, LinkStateAttribute att
         ByteBuf out = Unpooled.buffer();
         PathAttribute.MP_REACH_NLRI.write(
                 out,
-                family().writeByte(nextHop.length).writeBytes(nextHop).writeByte(0).writeBytes(nlri.encode()));
+                family().writeByte(nextHop.length)
+                        .writeBytes(nextHop)
+                        .writeByte(0)
+                        .writeBytes(nlri.encode()));
         PathAttribute.ORIGIN.write(out, Unpooled.buffer(1).writeByte(ORIGIN_IGP));
         long as = peering.local().as();
         if (peering.isInternal()) {

@@ -143,7 +143,8 @@ final class UpdateReader {
             }
             case AS_PATH -> looped |= holdsLocalAs(value, peering.fourOctetAs() ? Integer.BYTES : Short.BYTES);
             case AS4_PATH -> looped |= !peering.fourOctetAs() && holdsLocalAs(value, Integer.BYTES);
-            case ORIGINATOR_ID -> looped |= Ipv4Address.read(value).equals(peering.local().identifier());
+            case ORIGINATOR_ID ->
+                looped |= Ipv4Address.read(value).equals(peering.local().identifier());
             case MP_REACH_NLRI -> readReachable(value);
             case MP_UNREACH_NLRI -> {
                 if (isLinkState(value)) {
@@ -214,6 +215,7 @@ final class UpdateReader {
     }
 
     private static ByteBuf lengthPrefixed(ByteBuf in, String what) throws MalformedException {
-        return MalformedException.take(in, MalformedException.take(in, Short.BYTES, what).readUnsignedShort(), what);
+        return MalformedException.take(
+                in, MalformedException.take(in, Short.BYTES, what).readUnsignedShort(), what);
     }
 }

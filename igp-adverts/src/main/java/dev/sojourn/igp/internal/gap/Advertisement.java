@@ -45,11 +45,17 @@ public record Advertisement(GapTlv.SourceAddress source, ImmutableListMultimap<I
 
     /** Adds the bitmap of RFC 8169 section 4.3.1, for which no application is registered. */
     public Advertisement withRtm(int application, RtmCapability capability) {
-        return with(application, new GapTlv.Opaque(RTM_CAPABILITY_TYPE, HexFormat.of().toHexDigits((byte) capability.octet())));
+        return with(
+                application,
+                new GapTlv.Opaque(RTM_CAPABILITY_TYPE, HexFormat.of().toHexDigits((byte) capability.octet())));
     }
 
     private Advertisement with(int application, GapTlv tlv) {
-        return new Advertisement(source,
-                ImmutableListMultimap.<Integer, GapTlv>builder().putAll(applications).put(application, tlv).build());
+        return new Advertisement(
+                source,
+                ImmutableListMultimap.<Integer, GapTlv>builder()
+                        .putAll(applications)
+                        .put(application, tlv)
+                        .build());
     }
 }

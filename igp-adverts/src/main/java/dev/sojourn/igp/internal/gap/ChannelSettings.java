@@ -8,7 +8,12 @@ import java.util.List;
  * @param suppress the applications whose updates the neighbour is asked to spare us
  * @param minFrameSize the least Maximum Frame Size that a neighbour may have without a warning
  */
-public record ChannelSettings(boolean sends, boolean receives, int lifetimeS, List<Integer> suppress, int minFrameSize,
+public record ChannelSettings(
+        boolean sends,
+        boolean receives,
+        int lifetimeS,
+        List<Integer> suppress,
+        int minFrameSize,
         GapSecurity security) {
     public ChannelSettings {
         suppress = List.copyOf(suppress);

@@ -59,7 +59,8 @@ public final class GapChannel {
         // What was taken on trust, or on a key that has since been removed, is no longer believed.
         List<GapKey> keys = newSettings.security().keys();
         neighbors.removeIf(neighbor -> !newSettings.receives()
-                || (!keys.isEmpty() && keys.stream().noneMatch(key -> neighbor.keyId().equals(OptionalInt.of(key.id())))));
+                || (!keys.isEmpty()
+                        && keys.stream().noneMatch(key -> neighbor.keyId().equals(OptionalInt.of(key.id())))));
         settings = newSettings;
         local = advertisement;
         if (advertisement.isEmpty()) {
@@ -116,7 +117,8 @@ public final class GapChannel {
         ByteBuf in = bytes.slice();
         try {
             GapMessage message = GapMessage.read(in);
-            Optional<GapCounter> refusal = gatekeeper.refusal(settings.security(), in.slice(0, in.readerIndex()), message);
+            Optional<GapCounter> refusal =
+                    gatekeeper.refusal(settings.security(), in.slice(0, in.readerIndex()), message);
             refusal.ifPresent(why -> LOG.warn("GAP on {}: refused a message from {}: {}", name, from, why.key()));
             context.counters().increment(refusal.orElseGet(() -> accept(message, from)));
         } catch (MalformedGapException e) {
@@ -159,8 +161,13 @@ public final class GapChannel {
 
     /** The Source Address names a sender. It may be left out of some messages, and then the frame's address does. */
     private Optional<Neighbor> find(Optional<GapTlv.SourceAddress> source, MacAddress from) {
-        return neighbors.stream().filter(n -> source.isPresent() && n.source().equals(source)).findFirst()
-                .or(() -> neighbors.stream().filter(n -> n.mac().equals(from) && (source.isEmpty() || n.source().isEmpty())).findFirst());
+        return neighbors.stream()
+                .filter(n -> source.isPresent() && n.source().equals(source))
+                .findFirst()
+                .or(() -> neighbors.stream()
+                        .filter(n -> n.mac().equals(from)
+                                && (source.isEmpty() || n.source().isEmpty()))
+                        .findFirst());
     }
 
     private OptionalInt verifiedWith(GapMessage message) {
@@ -172,7 +179,11 @@ public final class GapChannel {
 
     /** Section 4.4: one neighbour of several has no say in what the others hear. */
     private boolean isSuppressed(int application) {
-        return neighbors.size() == 1 && neighbors.getFirst().suppression().covers(application, context.nowNs().getAsLong());
+        return neighbors.size() == 1
+                && neighbors
+                        .getFirst()
+                        .suppression()
+                        .covers(application, context.nowNs().getAsLong());
     }
 
     private void expire() {
@@ -186,8 +197,12 @@ public final class GapChannel {
         }
         neighbors.removeIf(neighbor -> neighbor.nextDeadlineNs(nowNs) == TimerQueue.NEVER);
         warned.keySet().retainAll(neighbors);
-        neighbors.stream().mapToLong(neighbor -> neighbor.nextDeadlineNs(nowNs)).min().ifPresentOrElse(
-                deadlineNs -> context.timers().set(expiry, deadlineNs), () -> context.timers().cancel(expiry));
+        neighbors.stream()
+                .mapToLong(neighbor -> neighbor.nextDeadlineNs(nowNs))
+                .min()
+                .ifPresentOrElse(
+                        deadlineNs -> context.timers().set(expiry, deadlineNs),
+                        () -> context.timers().cancel(expiry));
     }
 
     private void warnOnce(Neighbor neighbor) {
@@ -203,8 +218,11 @@ public final class GapChannel {
     /** RFC 7213 section 5 wants changes made visible. */
     private void reportChange(Neighbor neighbor) {
         ImmutableListMultimap<Integer, GapTlv> now = neighbor.values();
-        LOG.info("GAP on {}: {} now advertises applications {}, Ethernet parameters {}", name,
-                neighbor.source().map(Object::toString).orElseGet(neighbor.mac()::toString), now.keySet(),
+        LOG.info(
+                "GAP on {}: {} now advertises applications {}, Ethernet parameters {}",
+                name,
+                neighbor.source().map(Object::toString).orElseGet(neighbor.mac()::toString),
+                now.keySet(),
                 now.get(Element.ETHERNET).stream().map(GapTlv::fields).toList());
         warnOnce(neighbor);
     }

@@ -13,7 +13,11 @@ import java.util.random.RandomGenerator;
  * @param nowNs the monotonic time of the timers
  * @param wallClock the time for timestamps
  */
-public record GapContext(TimerQueue timers, LongSupplier nowNs, InstantSource wallClock, RandomGenerator random,
+public record GapContext(
+        TimerQueue timers,
+        LongSupplier nowNs,
+        InstantSource wallClock,
+        RandomGenerator random,
         Counters<GapCounter> counters) {
     long deadlineNs(int seconds) {
         return nowNs.getAsLong() + TimeUnit.SECONDS.toNanos(seconds);

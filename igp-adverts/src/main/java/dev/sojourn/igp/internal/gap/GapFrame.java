@@ -41,7 +41,8 @@ public record GapFrame(MacAddress source, Optional<Label> label, ByteBuf message
                 || (frame.getInt(at + 4) & ~RESERVED_BITS) != HEADER) {
             return Optional.empty();
         }
-        return Optional.of(new GapFrame(MacAddress.read(frame.slice(start + 6, 6)),
+        return Optional.of(new GapFrame(
+                MacAddress.read(frame.slice(start + 6, 6)),
                 onLsp ? Optional.of(new Label(LabelStackEntry.label(top))) : Optional.empty(),
                 frame.slice(at + 8, frame.writerIndex() - at - 8)));
     }

@@ -39,7 +39,9 @@ public final class GapKey {
 
     /** Fills in the MAC of the encoded message that is the buffer's readable bytes (section 6.3). */
     void sign(ByteBuf message, GapMessage parsed) {
-        message.setBytes(message.readerIndex() + macOffset(parsed), hmac.hashBytes(message.nioBuffer()).asBytes());
+        message.setBytes(
+                message.readerIndex() + macOffset(parsed),
+                hmac.hashBytes(message.nioBuffer()).asBytes());
     }
 
     /**
@@ -54,7 +56,8 @@ public final class GapKey {
         byte[] blanked = ByteBufUtil.getBytes(message);
         int offset = macOffset(parsed);
         Arrays.fill(blanked, offset, offset + received.length, (byte) 0);
-        return MessageDigest.isEqual(received, Arrays.copyOf(hmac.hashBytes(blanked).asBytes(), received.length));
+        return MessageDigest.isEqual(
+                received, Arrays.copyOf(hmac.hashBytes(blanked).asBytes(), received.length));
     }
 
     private int macLength() {
@@ -77,7 +80,10 @@ public final class GapKey {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof GapKey key && id == key.id && algorithm == key.algorithm && Arrays.equals(secret, key.secret);
+        return other instanceof GapKey key
+                && id == key.id
+                && algorithm == key.algorithm
+                && Arrays.equals(secret, key.secret);
     }
 
     @Override

@@ -38,7 +38,10 @@ public record GapMessage(int id, NtpTime timestamp, List<Element> elements) {
         while (block.isReadable()) {
             Element element = Element.read(block);
             // Section 4.
-            check(!element.isControl() || elements.isEmpty() || elements.getLast().isControl(),
+            check(
+                    !element.isControl()
+                            || elements.isEmpty()
+                            || elements.getLast().isControl(),
                     "an element of application 0 follows another application's");
             elements.add(element);
         }
@@ -54,7 +57,10 @@ public record GapMessage(int id, NtpTime timestamp, List<Element> elements) {
 
     /** The TLVs of application 0, in order. */
     List<GapTlv> control() {
-        return elements.stream().filter(Element::isControl).flatMap(element -> element.tlvs().stream()).toList();
+        return elements.stream()
+                .filter(Element::isControl)
+                .flatMap(element -> element.tlvs().stream())
+                .toList();
     }
 
     <T extends GapTlv> Optional<T> control(Class<T> type) {

@@ -66,7 +66,8 @@ public sealed interface GapTlv {
         static final int IPV6 = 2;
 
         public static SourceAddress of(IpAddress address) {
-            return new SourceAddress(address instanceof Ipv4Address ? IPV4 : IPV6, ByteBufUtil.hexDump(address.toBytes()));
+            return new SourceAddress(
+                    address instanceof Ipv4Address ? IPV4 : IPV6, ByteBufUtil.hexDump(address.toBytes()));
         }
 
         @Override
@@ -115,7 +116,8 @@ public sealed interface GapTlv {
 
         @Override
         public String toString() {
-            return mac().map(MacAddress::toString).orElseGet(() -> HexFormat.of().toHexDigits(eui64));
+            return mac().map(MacAddress::toString)
+                    .orElseGet(() -> HexFormat.of().toHexDigits(eui64));
         }
     }
 

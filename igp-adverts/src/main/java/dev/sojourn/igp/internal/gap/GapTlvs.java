@@ -49,7 +49,8 @@ final class GapTlvs {
     private static GapTlv readSourceAddress(ByteBuf value) throws MalformedGapException {
         check(value.readableBytes() > 4, "a Source Address has no address");
         int family = value.skipBytes(2).readUnsignedShort();
-        check((family != GapTlv.SourceAddress.IPV4 || value.readableBytes() == 4)
+        check(
+                (family != GapTlv.SourceAddress.IPV4 || value.readableBytes() == 4)
                         && (family != GapTlv.SourceAddress.IPV6 || value.readableBytes() == 16),
                 "a Source Address has the wrong length for its family");
         return new GapTlv.SourceAddress(family, ByteBufUtil.hexDump(value));

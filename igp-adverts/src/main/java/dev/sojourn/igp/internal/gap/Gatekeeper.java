@@ -36,7 +36,9 @@ final class Gatekeeper {
         if (key.isEmpty()) {
             return Optional.of(GapCounter.UNKNOWN_KEY);
         }
-        return key.get().verifies(bytes, message, tlv.get()) ? checkTime(security, message) : Optional.of(GapCounter.BAD_MAC);
+        return key.get().verifies(bytes, message, tlv.get())
+                ? checkTime(security, message)
+                : Optional.of(GapCounter.BAD_MAC);
     }
 
     private Optional<GapCounter> checkTime(GapSecurity security, GapMessage message) {
@@ -50,7 +52,8 @@ final class Gatekeeper {
         }
         double errorS = 0;
         if (security.synchronizedClocks()) {
-            errorS = Math.abs(timestamp.secondsAfter(NtpTime.of(context.wallClock().instant())));
+            errorS = Math.abs(
+                    timestamp.secondsAfter(NtpTime.of(context.wallClock().instant())));
         } else if (latest != null) {
             // Only lateness counts: nobody can have recorded a message from the sender's future.
             errorS = (nowNs - latest.receivedNs()) / 1e9 - timestamp.secondsAfter(latest.timestamp());

@@ -62,16 +62,21 @@ public final class Neighbor {
         Map<Integer, List<Stored>> byApplication =
                 data.stream().collect(Collectors.groupingBy(Stored::application, TreeMap::new, Collectors.toList()));
         List<Application> applications = new ArrayList<>();
-        byApplication.forEach((id, stored) -> applications.add(new Application(id,
-                stored.stream().map(Stored::tlv).sorted(Comparator.comparingInt(GapTlv::type)).toList(),
+        byApplication.forEach((id, stored) -> applications.add(new Application(
+                id,
+                stored.stream()
+                        .map(Stored::tlv)
+                        .sorted(Comparator.comparingInt(GapTlv::type))
+                        .toList(),
                 stored.stream().mapToLong(Stored::expiresNs).max().orElseThrow())));
         return applications;
     }
 
     /** The data without its lifetimes, for seeing what has changed. */
     ImmutableListMultimap<Integer, GapTlv> values() {
-        return applications().stream().collect(
-                ImmutableListMultimap.flatteningToImmutableListMultimap(Application::id, a -> a.tlvs().stream()));
+        return applications().stream()
+                .collect(ImmutableListMultimap.flatteningToImmutableListMultimap(
+                        Application::id, a -> a.tlvs().stream()));
     }
 
     Suppression suppression() {
@@ -126,10 +131,12 @@ public final class Neighbor {
     private static boolean merge(Element element, List<Stored> data, GapContext context) {
         Set<Integer> types = element.tlvs().stream().map(GapTlv::type).collect(Collectors.toSet());
         boolean withdrawsAll = element.lifetimeS() == 0 && types.isEmpty();
-        data.removeIf(old -> old.application() == element.application() && (withdrawsAll || types.contains(old.tlv().type())));
+        data.removeIf(old -> old.application() == element.application()
+                && (withdrawsAll || types.contains(old.tlv().type())));
         if (element.lifetimeS() > 0) {
             long expiresNs = context.deadlineNs(element.lifetimeS());
-            element.tlvs().forEach(tlv -> data.add(new Stored(element.application(), tlv, GapTlvs.length(tlv), expiresNs)));
+            element.tlvs()
+                    .forEach(tlv -> data.add(new Stored(element.application(), tlv, GapTlvs.length(tlv), expiresNs)));
         }
         return data.size() <= MAX_TLVS && data.stream().mapToInt(Stored::octets).sum() <= MAX_OCTETS;
     }
@@ -144,7 +151,9 @@ public final class Neighbor {
 
     /** When the next thing runs out, or {@link TimerQueue#NEVER} if nothing is left to keep the neighbour for. */
     long nextDeadlineNs(long nowNs) {
-        return Stream.of(data.stream().map(Stored::expiresNs), recentIds.values().stream(),
+        return Stream.of(
+                        data.stream().map(Stored::expiresNs),
+                        recentIds.values().stream(),
                         Stream.of(sourceExpiresNs, suppression.endNs()))
                 .flatMap(Function.identity())
                 .filter(deadlineNs -> deadlineNs > nowNs)

@@ -95,8 +95,13 @@ final class Transmitter {
         answerCreditNs += ANSWER_INTERVAL_NS;
         context.counters().increment(GapCounter.REQUESTS_ANSWERED);
         List<Integer> wanted = request.applications();
-        send(plan, ++lastId, plan.settings().lifetimeS(), suppressTlv(plan.settings()),
-                id -> wanted.isEmpty() || wanted.contains(id), asker);
+        send(
+                plan,
+                ++lastId,
+                plan.settings().lifetimeS(),
+                suppressTlv(plan.settings()),
+                id -> wanted.isEmpty() || wanted.contains(id),
+                asker);
     }
 
     private void onTimer() {
@@ -122,16 +127,24 @@ final class Transmitter {
         long leftOut = applications.stream().filter(suppressed::test).count();
         context.counters().add(GapCounter.UPDATES_SUPPRESSED, leftOut);
         if (leftOut < applications.size() || !suppressed.test(Element.CONTROL)) {
-            send(current, ++lastId, current.settings().lifetimeS(), suppressTlv(current.settings()), suppressed.negate(),
+            send(
+                    current,
+                    ++lastId,
+                    current.settings().lifetimeS(),
+                    suppressTlv(current.settings()),
+                    suppressed.negate(),
                     GapFrame.DISCOVERY);
         }
     }
 
     private static List<GapTlv> suppressTlv(ChannelSettings settings) {
-        return settings.suppress().isEmpty() ? List.of() : List.of(new GapTlv.Suppress(settings.lifetimeS(), settings.suppress()));
+        return settings.suppress().isEmpty()
+                ? List.of()
+                : List.of(new GapTlv.Suppress(settings.lifetimeS(), settings.suppress()));
     }
 
-    private void send(Plan current, int id, int lifetimeS, List<GapTlv> instructions, IntPredicate included, MacAddress to) {
+    private void send(
+            Plan current, int id, int lifetimeS, List<GapTlv> instructions, IntPredicate included, MacAddress to) {
         Optional<GapKey> key = current.settings().security().sendingKey();
         List<GapTlv> control = new ArrayList<>(List.of(current.advertisement().source()));
         control.addAll(instructions);
@@ -152,7 +165,9 @@ final class Transmitter {
     /** Always later than the last, even if the clock is coarse or steps back: receivers take anything else for a replay. */
     private NtpTime nextTimestamp() {
         NtpTime now = NtpTime.of(context.wallClock().instant());
-        lastTimestamp = lastTimestamp == null || now.secondsAfter(lastTimestamp) > 0 ? now : new NtpTime(lastTimestamp.bits() + 1);
+        lastTimestamp = lastTimestamp == null || now.secondsAfter(lastTimestamp) > 0
+                ? now
+                : new NtpTime(lastTimestamp.bits() + 1);
         return lastTimestamp;
     }
 

@@ -91,7 +91,8 @@ final class Adjacency {
         if ((hello.levels() & settings.level().number()) == 0) {
             return "the router does not run level " + settings.level().number() + " on this link; check isis.level";
         }
-        if (settings.level() == Level.ONE && !hello.areas().contains(settings.net().area())) {
+        if (settings.level() == Level.ONE
+                && !hello.areas().contains(settings.net().area())) {
             return "the router is not in the area of " + settings.net();
         }
         if (threeWay != null && !threeWay.isMeantFor(settings.system(), CIRCUIT_ID)) {
@@ -131,7 +132,11 @@ final class Adjacency {
         ThreeWay threeWay =
                 new ThreeWay(state, CIRCUIT_ID, state == State.DOWN ? null : settings.router(), neighborCircuit);
         Hello hello = new Hello(
-                settings.level().number(), settings.system(), holdingTimeS, List.of(settings.net().area()), threeWay);
+                settings.level().number(),
+                settings.system(),
+                holdingTimeS,
+                List.of(settings.net().area()),
+                threeWay);
         circuit.send(hello.encode(circuit.routerId, settings.helloKeys()));
     }
 }

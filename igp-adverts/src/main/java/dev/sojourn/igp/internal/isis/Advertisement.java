@@ -36,12 +36,15 @@ final class Advertisement {
     void update(List<LocalLink> interfaces, SourceId router, Map<SourceId, LspContents> sources) {
         Map<String, Neighbor> updated = new TreeMap<>();
         for (LocalLink local : interfaces) {
-            Neighbor known = neighborOn(local, router, sources).orElse(links.get(local.link().name()));
+            Neighbor known = neighborOn(local, router, sources)
+                    .orElse(links.get(local.link().name()));
             if (known != null && local.link().up()) {
                 LinkDescription link = known.link();
                 boolean named = local.is(link.local());
                 LinkDescription described = new LinkDescription(
-                        named ? link.local() : endOf(local), named ? link.remote() : LinkEnd.UNKNOWN, local.attributes());
+                        named ? link.local() : endOf(local),
+                        named ? link.remote() : LinkEnd.UNKNOWN,
+                        local.attributes());
                 updated.put(local.link().name(), new Neighbor(0, known.id(), known.metric(), described));
             }
         }
@@ -56,14 +59,17 @@ final class Advertisement {
         List<Tlv> tlvs = new ArrayList<>();
         tlvs.add(TlvType.areaAddress(settings.net().area()));
         tlvs.add(TlvType.protocolsSupported());
-        tlvs.add(new Tlv(TlvType.IS_ALIAS, settings.router().write(Unpooled.buffer()).writeByte(0)));
-        tlvs.add(new Neighbor(0, SourceId.of(settings.router()), METRIC_TO_ROUTER, BLANK).toTlv(TlvType.IS_REACHABILITY));
+        tlvs.add(new Tlv(
+                TlvType.IS_ALIAS, settings.router().write(Unpooled.buffer()).writeByte(0)));
+        tlvs.add(new Neighbor(0, SourceId.of(settings.router()), METRIC_TO_ROUTER, BLANK)
+                .toTlv(TlvType.IS_REACHABILITY));
         links.values().forEach(link -> tlvs.add(link.toTlv(TlvType.IS_NEIGHBOR_ATTRIBUTE)));
         return tlvs;
     }
 
     private static Optional<Neighbor> neighborOn(LocalLink local, SourceId router, Map<SourceId, LspContents> sources) {
-        List<Neighbor> reported = sources.getOrDefault(router, LspContents.EMPTY).adjacencies();
+        List<Neighbor> reported =
+                sources.getOrDefault(router, LspContents.EMPTY).adjacencies();
         return reported.stream()
                 .filter(neighbor -> local.is(neighbor.link().local()))
                 .findFirst()
@@ -76,7 +82,8 @@ final class Advertisement {
      */
     private static Optional<Neighbor> bySubnet(
             LocalLink local, List<Neighbor> reported, SourceId router, Map<SourceId, LspContents> sources) {
-        List<IpPrefix> subnets = local.link().addresses().stream().map(IpPrefix::network).toList();
+        List<IpPrefix> subnets =
+                local.link().addresses().stream().map(IpPrefix::network).toList();
         List<Neighbor> candidates = reported.stream()
                 .filter(neighbor -> neighbor.link().local().equals(LinkEnd.UNKNOWN))
                 .filter(neighbor -> systemsBehind(neighbor.id(), sources)
@@ -90,12 +97,14 @@ final class Advertisement {
 
     private static Stream<SourceId> systemsBehind(SourceId neighbor, Map<SourceId, LspContents> sources) {
         return neighbor.isLan()
-                ? sources.getOrDefault(neighbor, LspContents.EMPTY).adjacencies().stream().map(Neighbor::id)
+                ? sources.getOrDefault(neighbor, LspContents.EMPTY).adjacencies().stream()
+                        .map(Neighbor::id)
                 : Stream.of(neighbor);
     }
 
     private static LinkEnd endOf(LocalLink local) {
         return new LinkEnd(
-                local.link().addresses().stream().map(IpPrefix::address).toList(), local.link().index());
+                local.link().addresses().stream().map(IpPrefix::address).toList(),
+                local.link().index());
     }
 }

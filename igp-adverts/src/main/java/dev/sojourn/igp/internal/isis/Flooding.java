@@ -185,6 +185,7 @@ final class Flooding {
     }
 
     private void send(List<Snp> snps) {
-        snps.forEach(snp -> circuit.send(snp.encode(circuit.settings().level(), circuit.settings().lspKeys())));
+        snps.forEach(snp -> circuit.send(
+                snp.encode(circuit.settings().level(), circuit.settings().lspKeys())));
     }
 }

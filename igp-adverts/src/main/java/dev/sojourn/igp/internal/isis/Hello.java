@@ -23,7 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param areas as hex digits
  * @param threeWay null from a system without RFC 5303
  */
-record Hello(int levels, SystemId source, int holdingTimeS, List<String> areas, @Nullable ThreeWay threeWay) {
+record Hello(
+        int levels,
+        SystemId source,
+        int holdingTimeS,
+        List<String> areas,
+        @Nullable ThreeWay threeWay) {
 
     static Hello read(Pdu pdu) throws MalformedException {
         List<String> areas = new ArrayList<>();

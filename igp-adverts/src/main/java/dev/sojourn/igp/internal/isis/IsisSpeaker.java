@@ -115,7 +115,9 @@ public final class IsisSpeaker {
                         entry.sequence(),
                         entry.checksum(),
                         entry.lifetimeS(),
-                        Objects.requireNonNull(database.get(entry.id())).octets().readableBytes(),
+                        Objects.requireNonNull(database.get(entry.id()))
+                                .octets()
+                                .readableBytes(),
                         circuit.isOwn(entry.id())))
                 .toList();
         return new IsisStatus(circuit.settings(), adjacencyState(), problem(), advertisement.interfaces(), entries);
@@ -124,7 +126,8 @@ public final class IsisSpeaker {
     private void receiveHello(Pdu pdu) throws MalformedException {
         if (pdu.type() != PduType.POINT_TO_POINT_HELLO) {
             adjacency.reject(
-                    IsisCounter.HELLOS_REJECTED, "the router sends LAN hellos; give its end 'isis network point-to-point'");
+                    IsisCounter.HELLOS_REJECTED,
+                    "the router sends LAN hellos; give its end 'isis network point-to-point'");
         } else if (!isAuthentic(pdu)) {
             adjacency.reject(IsisCounter.AUTHENTICATION_FAILURES, "the router's hellos match none of isis.hello-keys");
         } else {
@@ -134,7 +137,8 @@ public final class IsisSpeaker {
 
     private void receiveUpdate(Pdu pdu) throws MalformedException {
         Level level = circuit.settings().level();
-        if (adjacency.state() != State.UP || !List.of(level.lsp, level.csnp, level.psnp).contains(pdu.type())) {
+        if (adjacency.state() != State.UP
+                || !List.of(level.lsp, level.csnp, level.psnp).contains(pdu.type())) {
             circuit.counters.increment(IsisCounter.UNEXPECTED_PDUS);
         } else if (!isAuthentic(pdu)) {
             String hint = pdu.type().isLsp() ? "" : "; FRR signs it only with 'authenticate snp validate'";

@@ -70,7 +70,9 @@ final class LinkStateDatabase {
         lsps.put(entry.id(), stored);
         octets += weight(lsp);
         circuit.scheduler.set(stored, entry.isPurge() ? ZERO_AGE_LIFETIME : Duration.ofSeconds(entry.lifetimeS()));
-        if (old == null || old.entry().isPurge() != entry.isPurge() || !old.contents().equals(lsp.contents())) {
+        if (old == null
+                || old.entry().isPurge() != entry.isPurge()
+                || !old.contents().equals(lsp.contents())) {
             listener.run();
         }
     }

@@ -20,8 +20,7 @@ final class LlcFrame {
     static ByteBuf wrap(MacAddress source, ByteBuf pdu) {
         ByteBuf frame = Unpooled.buffer(Ethernet.HEADER_LENGTH + LLC_HEADER + pdu.readableBytes());
         Ethernet.writeHeader(frame, ALL_INTERMEDIATE_SYSTEMS, source, LLC_HEADER + pdu.readableBytes());
-        return frame.writeMedium(OSI_UNNUMBERED_INFORMATION)
-                .writeBytes(pdu.slice());
+        return frame.writeMedium(OSI_UNNUMBERED_INFORMATION).writeBytes(pdu.slice());
     }
 
     /** The PDU, or null if the frame is for another protocol, such as spanning tree or ES-IS. */

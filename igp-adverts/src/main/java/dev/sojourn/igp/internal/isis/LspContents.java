@@ -87,10 +87,12 @@ record LspContents(
         void read(Tlv tlv, Consumer<MalformedException> faults) throws MalformedException {
             ByteBuf in = tlv.value();
             switch (tlv.type()) {
-                case TlvType.IS_REACHABILITY, TlvType.MT_IS_REACHABILITY -> adjacencies.addAll(Neighbor.read(tlv, faults));
+                case TlvType.IS_REACHABILITY, TlvType.MT_IS_REACHABILITY ->
+                    adjacencies.addAll(Neighbor.read(tlv, faults));
                 case TlvType.IS_NEIGHBOR_ATTRIBUTE, TlvType.MT_IS_NEIGHBOR_ATTRIBUTE ->
                     attributes.addAll(Neighbor.read(tlv, faults));
-                case TlvType.IS_ALIAS -> alias = SystemId.read(MalformedException.take(in, SystemId.LENGTH + 1, "TLV 24"));
+                case TlvType.IS_ALIAS ->
+                    alias = SystemId.read(MalformedException.take(in, SystemId.LENGTH + 1, "TLV 24"));
                 case TlvType.TE_ROUTER_ID -> routerId = tlv.ipv4();
                 case TlvType.IPV6_TE_ROUTER_ID -> addresses.add(tlv.ipv6());
                 case TlvType.IPV4_INTERFACE_ADDRESSES -> {
@@ -109,7 +111,8 @@ record LspContents(
 
         /** RFC 5305 section 4: a metric, a control octet, the significant octets and perhaps sub-TLVs. */
         private static IpPrefix readPrefix(ByteBuf in) throws MalformedException {
-            int control = MalformedException.take(in, Integer.BYTES + 1, "TLV 135").getUnsignedByte(Integer.BYTES);
+            int control =
+                    MalformedException.take(in, Integer.BYTES + 1, "TLV 135").getUnsignedByte(Integer.BYTES);
             int length = control & PREFIX_LENGTH;
             if (length > Integer.SIZE) {
                 throw new MalformedException("TLV 135 has a prefix of length " + length);

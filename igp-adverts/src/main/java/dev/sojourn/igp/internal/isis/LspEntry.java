@@ -33,7 +33,10 @@ record LspEntry(int lifetimeS, LspId id, long sequence, int checksum) {
     }
 
     ByteBuf write(ByteBuf out) {
-        return out.writeShort(lifetimeS).writeLong(id.bits()).writeInt((int) sequence).writeShort(checksum);
+        return out.writeShort(lifetimeS)
+                .writeLong(id.bits())
+                .writeInt((int) sequence)
+                .writeShort(checksum);
     }
 
     boolean isPurge() {

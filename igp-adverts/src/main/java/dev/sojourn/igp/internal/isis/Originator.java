@@ -75,7 +75,8 @@ final class Originator {
         }
         purgeAllBut(suspension.isSet() ? Set.of() : wanted.keySet());
         rivals.clear();
-        circuit.scheduler.ensure(refreshTimer, circuit.settings().lspLifetime().multipliedBy(3).dividedBy(4));
+        circuit.scheduler.ensure(
+                refreshTimer, circuit.settings().lspLifetime().multipliedBy(3).dividedBy(4));
     }
 
     private void originate(LspId id, List<Tlv> tlvs) {
@@ -83,7 +84,8 @@ final class Originator {
         if (sequence == LspEntry.MAX_SEQUENCE) {
             circuit.faults.report(
                     IsisCounter.SEQUENCE_EXHAUSTED, id + " has run out of sequence numbers; is its system ID unique?");
-            circuit.scheduler.set(suspension, circuit.settings().lspLifetime().plus(LinkStateDatabase.ZERO_AGE_LIFETIME));
+            circuit.scheduler.set(
+                    suspension, circuit.settings().lspLifetime().plus(LinkStateDatabase.ZERO_AGE_LIFETIME));
             return;
         }
         if (rivals.containsKey(id)) {

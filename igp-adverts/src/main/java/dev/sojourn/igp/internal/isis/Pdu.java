@@ -33,7 +33,9 @@ record Pdu(PduType type, ByteBuf octets, List<Tlv> tlvs) {
     static Pdu read(ByteBuf buffer) throws MalformedException {
         ByteBuf in = buffer.slice();
         ByteBuf header = MalformedException.take(in, COMMON_HEADER, "the common header");
-        if (header.getUnsignedByte(0) != DISCRIMINATOR || header.getByte(2) != VERSION || header.getByte(5) != VERSION) {
+        if (header.getUnsignedByte(0) != DISCRIMINATOR
+                || header.getByte(2) != VERSION
+                || header.getByte(5) != VERSION) {
             throw new MalformedException("it is not IS-IS version 1");
         }
         if (header.getByte(3) != 0 && header.getByte(3) != SystemId.LENGTH) {

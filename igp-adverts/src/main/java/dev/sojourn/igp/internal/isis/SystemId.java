@@ -13,7 +13,8 @@ public record SystemId(long bits) {
 
     public static SystemId parse(String text) {
         if (!SYNTAX.matcher(text).matches()) {
-            throw new IllegalArgumentException("a system ID is three groups of four hex digits, such as 0000.0000.0002");
+            throw new IllegalArgumentException(
+                    "a system ID is three groups of four hex digits, such as 0000.0000.0002");
         }
         return new SystemId(HexFormat.fromHexDigitsToLong(text.replace(".", "")));
     }

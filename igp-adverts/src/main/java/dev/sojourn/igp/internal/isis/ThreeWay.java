@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 record ThreeWay(
-        State state, @Nullable Integer circuit, @Nullable SystemId neighbor, @Nullable Integer neighborCircuit) {
+        State state,
+        @Nullable Integer circuit,
+        @Nullable SystemId neighbor,
+        @Nullable Integer neighborCircuit) {
 
     private static final Set<Integer> LENGTHS = Set.of(1, 5, 11, 15);
 

@@ -27,7 +27,8 @@ final class TlvType {
 
     static Tlv areaAddress(String area) {
         byte[] octets = HexFormat.of().parseHex(area);
-        return new Tlv(AREA_ADDRESSES, Unpooled.buffer().writeByte(octets.length).writeBytes(octets));
+        return new Tlv(
+                AREA_ADDRESSES, Unpooled.buffer().writeByte(octets.length).writeBytes(octets));
     }
 
     /** IPv4 (RFC 1195 section 5.2) and IPv6: routers want a neighbour to support what their circuit carries. */

@@ -36,9 +36,12 @@ final class TopologyReader {
                 List<TeLink> links = links(source, contents).stream()
                         .map(neighbor -> id instanceof NodeId.Lan lan
                                 ? TeLink.attachment(lan, nodeId(neighbor.id()), null)
-                                : neighbor.link().withIgpMetric(neighbor.metric()).between(id, nodeId(neighbor.id()), null))
+                                : neighbor.link()
+                                        .withIgpMetric(neighbor.metric())
+                                        .between(id, nodeId(neighbor.id()), null))
                         .toList();
-                nodes.add(new TeNode(id, source.igpId(), contents.addresses(), !source.isLan() && contents.overloaded(), links));
+                nodes.add(new TeNode(
+                        id, source.igpId(), contents.addresses(), !source.isLan() && contents.overloaded(), links));
             }
         });
         return nodes;
@@ -96,7 +99,8 @@ final class TopologyReader {
     }
 
     private static int indexOfMatch(List<Neighbor> parallel, Neighbor entry) {
-        return Iterables.indexOf(parallel, known -> known.link().local().matches(entry.link().local()));
+        return Iterables.indexOf(
+                parallel, known -> known.link().local().matches(entry.link().local()));
     }
 
     /** The only link there is, or else one that has no name yet and can take the entry's. */

@@ -79,10 +79,12 @@ final class Advertiser {
             for (RouterLsa.Entry entry : entries) {
                 LinkKey key = entry.key();
                 interfaces.stream()
-                        .filter(local -> local.link().up() && local.attributes().rtm().isCapable())
+                        .filter(local ->
+                                local.link().up() && local.attributes().rtm().isCapable())
                         .filter(local -> key.joinsRouters() && local.is(key.localEnd()))
                         .forEach(local -> wanted.put(
-                                new AreaLink(lsa.area(), key), new ExtendedLinkLsa(key, local.attributes().rtm())));
+                                new AreaLink(lsa.area(), key),
+                                new ExtendedLinkLsa(key, local.attributes().rtm())));
             }
         }
         return wanted;

@@ -77,7 +77,9 @@ final class ApiConnection {
     }
 
     private InetSocketAddress local(int port) {
-        return api.getAddress().isLoopbackAddress() ? new InetSocketAddress(api.getAddress(), port) : new InetSocketAddress(port);
+        return api.getAddress().isLoopbackAddress()
+                ? new InetSocketAddress(api.getAddress(), port)
+                : new InetSocketAddress(port);
     }
 
     private void connect(int sourcePort) {
@@ -137,7 +139,8 @@ final class ApiConnection {
 
     private void read(SocketChannel channel) {
         channel.pipeline()
-                .addLast(new LengthFieldBasedFrameDecoder(MAX_FRAME_LENGTH, ApiFrame.LENGTH_OFFSET, Short.BYTES, Integer.BYTES, 0))
+                .addLast(new LengthFieldBasedFrameDecoder(
+                        MAX_FRAME_LENGTH, ApiFrame.LENGTH_OFFSET, Short.BYTES, Integer.BYTES, 0))
                 .addLast(new Reader());
     }
 

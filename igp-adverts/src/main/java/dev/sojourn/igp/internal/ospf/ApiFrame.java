@@ -26,7 +26,8 @@ record ApiFrame(int version, int type, int sequence, ByteBuf body) {
 
     /** Takes a view of one whole message. */
     static ApiFrame read(ByteBuf in) {
-        return new ApiFrame(in.readUnsignedByte(), in.readUnsignedByte(), in.skipBytes(2).readInt(), in);
+        return new ApiFrame(
+                in.readUnsignedByte(), in.readUnsignedByte(), in.skipBytes(2).readInt(), in);
     }
 
     ByteBuf encode() {

@@ -11,7 +11,9 @@ sealed interface ApiRequest {
     int OK = 0;
 
     /** An LSA filter: a bit for each LS type, LSAs of any origin (2), and no list of areas. */
-    int TOPOLOGY_LSAS = (1 << (LsaHeader.ROUTER - 1) | 1 << (LsaHeader.NETWORK - 1) | 1 << (LsaHeader.AREA_OPAQUE - 1)) << 16 | 2 << 8;
+    int TOPOLOGY_LSAS =
+            (1 << (LsaHeader.ROUTER - 1) | 1 << (LsaHeader.NETWORK - 1) | 1 << (LsaHeader.AREA_OPAQUE - 1)) << 16
+                    | 2 << 8;
 
     /** Asks to hear of every change to the database. */
     record Subscribe() implements ApiRequest {}
@@ -49,13 +51,17 @@ sealed interface ApiRequest {
             case Originate(Ipv4Address area, int opaqueType, int opaqueId, ExtendedLinkLsa body) -> {
                 area.write(out.writeInt(0));
                 Ipv4Address id = LsaHeader.opaque(opaqueType, opaqueId);
-                new LsaHeader(0, LsaHeader.AREA_OPAQUE, id, Ipv4Address.ANY, LsaHeader.LENGTH + ExtendedLinkLsa.LENGTH).write(out);
+                new LsaHeader(0, LsaHeader.AREA_OPAQUE, id, Ipv4Address.ANY, LsaHeader.LENGTH + ExtendedLinkLsa.LENGTH)
+                        .write(out);
                 body.write(out);
                 yield 5;
             }
             case Delete(Ipv4Address area, int opaqueType, int opaqueId) -> {
                 area.write(out);
-                out.writeByte(LsaHeader.AREA_OPAQUE).writeByte(opaqueType).writeZero(2).writeInt(opaqueId);
+                out.writeByte(LsaHeader.AREA_OPAQUE)
+                        .writeByte(opaqueType)
+                        .writeZero(2)
+                        .writeInt(opaqueId);
                 yield 6;
             }
             case SyncRouterId() -> {

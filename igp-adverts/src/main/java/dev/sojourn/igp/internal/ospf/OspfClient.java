@@ -53,7 +53,12 @@ public final class OspfClient implements AutoCloseable {
      * @param worker builds topologies and runs the database's listeners, one task at a time
      * @param ospfRunning whether ospfd has an OSPF instance; nothing is asked of it until then
      */
-    public OspfClient(OspfSettings settings, TeDatabase database, Counters<OspfCounter> counters, Executor worker, BooleanSupplier ospfRunning) {
+    public OspfClient(
+            OspfSettings settings,
+            TeDatabase database,
+            Counters<OspfCounter> counters,
+            Executor worker,
+            BooleanSupplier ospfRunning) {
         this.settings = settings;
         this.database = database;
         this.counters = counters;

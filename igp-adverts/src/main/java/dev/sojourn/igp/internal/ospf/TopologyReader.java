@@ -68,11 +68,13 @@ final class TopologyReader {
     private void index(Lsa lsa) {
         Scoped router = new Scoped(lsa.area(), lsa.router());
         switch (lsa.body()) {
-            case RouterLsa(List<RouterLsa.Entry> entries) -> entries.stream()
-                    .map(RouterLsa.Entry::key)
-                    .filter(LinkKey::joinsRouters)
-                    .forEach(key -> interfaceAddresses.add(key.data()));
-            case NetworkLsa _ -> networks.put(new Scoped(lsa.area(), lsa.header().id()), lsa);
+            case RouterLsa(List<RouterLsa.Entry> entries) ->
+                entries.stream()
+                        .map(RouterLsa.Entry::key)
+                        .filter(LinkKey::joinsRouters)
+                        .forEach(key -> interfaceAddresses.add(key.data()));
+            case NetworkLsa _ ->
+                networks.put(new Scoped(lsa.area(), lsa.header().id()), lsa);
             case ExtendedLinkLsa _ -> extendedLinks.put(router, lsa);
             case TeLsa te -> {
                 teLinks.putAll(router, te.links());
@@ -88,7 +90,8 @@ final class TopologyReader {
     }
 
     private TeNode network(Lsa lsa, NetworkLsa network) {
-        NodeId.Lan lan = new NodeId.Lan(IgpId.ospfNetwork(lsa.router(), lsa.header().id()));
+        NodeId.Lan lan =
+                new NodeId.Lan(IgpId.ospfNetwork(lsa.router(), lsa.header().id()));
         List<TeLink> links = network.routers().stream()
                 .distinct()
                 .map(router -> TeLink.attachment(lan, node(router), lsa.area()))
@@ -120,14 +123,20 @@ final class TopologyReader {
         Scoped router = new Scoped(lsa.area(), lsa.router());
         NodeId from = node(lsa.router());
         NodeId to = key.type() == LinkKey.TRANSIT ? lan(lsa, key.id()) : node(key.id());
-        LinkAttributes plain = LinkAttributes.builder().igpMetric(entry.metric()).rtm(rtm(router, key)).build();
+        LinkAttributes plain = LinkAttributes.builder()
+                .igpMetric(entry.metric())
+                .rtm(rtm(router, key))
+                .build();
         LinkEnd local = key.localEnd();
         for (LinkTlv te : teLinks.get(router)) {
-            if (te.type() == key.type() && te.id().equals(key.id()) && !te.local().contradicts(local)) {
+            if (te.type() == key.type()
+                    && te.id().equals(key.id())
+                    && !te.local().contradicts(local)) {
                 LinkAttributes attributes = plain.orElse(te.attributes());
                 if (local.addresses().isEmpty()) {
                     // FRR gives the address that an unnumbered interface borrows, which does not tell it from others.
-                    return new TeLink(from, to, local, LinkEnd.unnumbered(te.remote().interfaceId()), attributes, lsa.area());
+                    return new TeLink(
+                            from, to, local, LinkEnd.unnumbered(te.remote().interfaceId()), attributes, lsa.area());
                 }
                 LinkEnd remote = key.type() == LinkKey.TRANSIT ? LinkEnd.UNKNOWN : te.remote();
                 return new TeLink(from, to, local.plus(te.local()), remote, attributes, lsa.area());
@@ -139,8 +148,8 @@ final class TopologyReader {
     /** A designated router that has changed its ID leaves a second network LSA behind; prefer one that lists us. */
     private NodeId.Lan lan(Lsa router, Ipv4Address address) {
         Ipv4Address designatedRouter = networks.get(new Scoped(router.area(), address)).stream()
-                .max(Comparator.comparing((Lsa lsa) ->
-                                lsa.body() instanceof NetworkLsa network && network.routers().contains(router.router()))
+                .max(Comparator.comparing((Lsa lsa) -> lsa.body() instanceof NetworkLsa network
+                                && network.routers().contains(router.router()))
                         .thenComparingInt(lsa -> -lsa.header().ageSeconds()))
                 .map(Lsa::router)
                 .orElse(Ipv4Address.ANY);

@@ -16,7 +16,14 @@ import java.util.Set;
  * @param avoided links that have lately failed this LSP
  */
 public record Constraints(
-        Metric metric, Bandwidth bandwidth, int priority, Affinities affinities, Rtm rtm, boolean bidirectional, Set<IpAddress> excluded, Set<LinkId> avoided) {
+        Metric metric,
+        Bandwidth bandwidth,
+        int priority,
+        Affinities affinities,
+        Rtm rtm,
+        boolean bidirectional,
+        Set<IpAddress> excluded,
+        Set<LinkId> avoided) {
 
     public static final Constraints NONE =
             new Constraints(Metric.TE, Bandwidth.ZERO, 7, Affinities.NONE, Rtm.IGNORED, false, Set.of(), Set.of());

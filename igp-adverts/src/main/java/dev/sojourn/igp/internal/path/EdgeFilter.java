@@ -35,7 +35,8 @@ final class EdgeFilter {
             return;
         }
         // An unnumbered link borrows the router's ID, which still stands for the whole router.
-        TopologyLink link = owner.equals(address) ? null : topology.linkAt(address).orElse(null);
+        TopologyLink link =
+                owner.equals(address) ? null : topology.linkAt(address).orElse(null);
         if (link == null) {
             bannedVertices.set(graph.vertex(new NodeId.Router(owner)));
             return;
@@ -43,7 +44,8 @@ final class EdgeFilter {
         graph.edgesNamed(LinkId.of(link)).forEach(bannedEdges::set);
         TeLink reverse = link.reverse();
         if (reverse != null) {
-            graph.edgesNamed(new LinkId(reverse.from(), reverse.to(), reverse.local())).forEach(bannedEdges::set);
+            graph.edgesNamed(new LinkId(reverse.from(), reverse.to(), reverse.local()))
+                    .forEach(bannedEdges::set);
         }
     }
 
@@ -69,6 +71,7 @@ final class EdgeFilter {
             return true;
         }
         Bandwidth available = needed > 0 ? side.attributes().available(constraints.priority()) : null;
-        return (available == null || available.bytesPerSecond() >= needed) && constraints.affinities().admit(side.groups());
+        return (available == null || available.bytesPerSecond() >= needed)
+                && constraints.affinities().admit(side.groups());
     }
 }

@@ -55,7 +55,14 @@ final class Graph {
                 if (link.isUsable() && reverse != null) {
                     LinkAttributes attributes = link.link().attributes();
                     int delayUs = lan[from] ? 0 : Objects.requireNonNullElse(attributes.delayUs(), ABSENT);
-                    found.add(new Edge(from, vertex(reverse.from()), attributes.cost(), delayUs, Side.of(link.link()), Side.of(reverse), link));
+                    found.add(new Edge(
+                            from,
+                            vertex(reverse.from()),
+                            attributes.cost(),
+                            delayUs,
+                            Side.of(link.link()),
+                            Side.of(reverse),
+                            link));
                 }
             }
             firstEdge[from + 1] = found.size();

@@ -39,7 +39,9 @@ public final class PathFinder {
             return new PathResult.None("no chain of links that both ends report leads to " + to);
         }
         Optional<PathResult.Found> found = search(egress, constraints, current);
-        return found.isPresent() ? found.get() : new PathResult.None("no path to " + to + obstacle(egress, constraints, current));
+        return found.isPresent()
+                ? found.get()
+                : new PathResult.None("no path to " + to + obstacle(egress, constraints, current));
     }
 
     /** Nothing is measured unless the ingress and the egress take part, so they count for more than any other node. */

@@ -29,7 +29,13 @@ final class Search {
     private final PriorityQueue<Step> frontier = new PriorityQueue<>();
 
     /** A way to reach a state. Ties go to the way with fewer edges off the current path, and so to the shorter one. */
-    private record Step(int vertex, boolean enteredWithRtm, long cost, int newEdges, int edge, @Nullable Step previous) implements Comparable<Step> {
+    private record Step(
+            int vertex,
+            boolean enteredWithRtm,
+            long cost,
+            int newEdges,
+            int edge,
+            @Nullable Step previous) implements Comparable<Step> {
         @Override
         public int compareTo(Step other) {
             return cost != other.cost ? Long.compareUnsigned(cost, other.cost) : newEdges - other.newEdges;
@@ -72,15 +78,18 @@ final class Search {
         boolean entersWithRtm = true;
         if (constraints.rtm() != Constraints.Rtm.IGNORED) {
             entersWithRtm = graph.lan[edge.to()] || edge.far().rtm();
-            boolean nearLacks = !graph.lan[edge.from()] && !(step.enteredWithRtm() && edge.near().rtm());
+            boolean nearLacks = !graph.lan[edge.from()]
+                    && !(step.enteredWithRtm() && edge.near().rtm());
             boolean egressLacks = edge.to() == target && !entersWithRtm;
             boolean endLacks = egressLacks || (nearLacks && step.previous() == null);
-            if ((endLacks && endsNeedRtm) || ((nearLacks || egressLacks) && constraints.rtm() == Constraints.Rtm.REQUIRED)) {
+            if ((endLacks && endsNeedRtm)
+                    || ((nearLacks || egressLacks) && constraints.rtm() == Constraints.Rtm.REQUIRED)) {
                 return;
             }
             cost += (nearLacks ? NODE_WITHOUT_RTM : 0) + (egressLacks ? NODE_WITHOUT_RTM : 0);
         }
-        offer(new Step(edge.to(), entersWithRtm, cost, step.newEdges() + (filter.isCurrent(index) ? 0 : 1), index, step));
+        offer(new Step(
+                edge.to(), entersWithRtm, cost, step.newEdges() + (filter.isCurrent(index) ? 0 : 1), index, step));
     }
 
     private void offer(Step step) {
@@ -101,6 +110,7 @@ final class Search {
         for (Step step = last; step != null && step.edge() != Graph.ABSENT; step = step.previous()) {
             links.add(graph.edges[step.edge()].link());
         }
-        return new PathResult.Found(links.reversed(), last.cost() & (NODE_WITHOUT_RTM - 1), (int) (last.cost() >>> METRIC_BITS));
+        return new PathResult.Found(
+                links.reversed(), last.cost() & (NODE_WITHOUT_RTM - 1), (int) (last.cost() >>> METRIC_BITS));
     }
 }

@@ -85,7 +85,10 @@ final class Adjacency {
         }
         int longest = 0;
         for (IpAddress near : one.local().addresses()) {
-            int common = other.local().addressLike(near).map(far -> commonBits(near, far)).orElse(0);
+            int common = other.local()
+                    .addressLike(near)
+                    .map(far -> commonBits(near, far))
+                    .orElse(0);
             longest = Math.max(longest, common);
         }
         return longest;

@@ -64,7 +64,16 @@ public record LinkAttributes(
 
     public LinkAttributes withRtm(RtmCapability capability) {
         return new LinkAttributes(
-                igpMetric, teMetric, maximum, reservable, unreserved, adminGroups, delayUs, delayAnomalous, delayVariationUs, capability);
+                igpMetric,
+                teMetric,
+                maximum,
+                reservable,
+                unreserved,
+                adminGroups,
+                delayUs,
+                delayAnomalous,
+                delayVariationUs,
+                capability);
     }
 
     private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
@@ -139,7 +148,16 @@ public record LinkAttributes(
 
         public LinkAttributes build() {
             return new LinkAttributes(
-                    igpMetric, teMetric, maximum, reservable, unreserved, adminGroups, delayUs, delayAnomalous, delayVariationUs, rtm);
+                    igpMetric,
+                    teMetric,
+                    maximum,
+                    reservable,
+                    unreserved,
+                    adminGroups,
+                    delayUs,
+                    delayAnomalous,
+                    delayVariationUs,
+                    rtm);
         }
     }
 }

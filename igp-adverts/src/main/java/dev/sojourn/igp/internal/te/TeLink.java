@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param area the OSPF area, if it was learned in one
  */
 public record TeLink(
-        NodeId from, NodeId to, LinkEnd local, LinkEnd remote, LinkAttributes attributes, @Nullable Ipv4Address area) {
+        NodeId from,
+        NodeId to,
+        LinkEnd local,
+        LinkEnd remote,
+        LinkAttributes attributes,
+        @Nullable Ipv4Address area) {
 
     public TeLink(NodeId from, NodeId to, LinkEnd local, LinkEnd remote, LinkAttributes attributes) {
         this(from, to, local, remote, attributes, null);
@@ -24,6 +29,11 @@ public record TeLink(
     /** This report with whatever another one of the same link adds. */
     public TeLink plus(TeLink other) {
         return new TeLink(
-                from, to, local.plus(other.local), remote.plus(other.remote), attributes.orElse(other.attributes), area);
+                from,
+                to,
+                local.plus(other.local),
+                remote.plus(other.remote),
+                attributes.orElse(other.attributes),
+                area);
     }
 }

@@ -55,7 +55,9 @@ public final class Topology {
 
     /** Every reported link, usable or not. */
     public List<TopologyLink> links() {
-        return vertices.values().stream().flatMap(vertex -> vertex.links.stream()).toList();
+        return vertices.values().stream()
+                .flatMap(vertex -> vertex.links.stream())
+                .toList();
     }
 
     public List<TopologyLink> linksFrom(NodeId node) {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param source the first that reports it
  * @param reverse the other direction, if the far end reports it
  */
-public record TopologyLink(TeLink link, Source source, @Nullable TeLink reverse, Status status) {
+public record TopologyLink(
+        TeLink link, Source source, @Nullable TeLink reverse, Status status) {
 
     /** Whether paths may use a link, and if not, why. */
     public enum Status {
@@ -42,11 +43,16 @@ public record TopologyLink(TeLink link, Source source, @Nullable TeLink reverse,
         if (interfaces.isEmpty() || link.local().equals(LinkEnd.UNKNOWN)) {
             return this;
         }
-        LocalLink local = interfaces.stream().filter(each -> each.is(link.local())).findFirst().orElse(null);
+        LocalLink local = interfaces.stream()
+                .filter(each -> each.is(link.local()))
+                .findFirst()
+                .orElse(null);
         if (local == null) {
             return new TopologyLink(link, source, reverse, isUsable() ? Status.NOT_CONFIGURED : status);
         }
-        LinkAttributes attributes = link.attributes().orElse(local.attributes()).withRtm(local.attributes().rtm());
+        LinkAttributes attributes = link.attributes()
+                .orElse(local.attributes())
+                .withRtm(local.attributes().rtm());
         return new TopologyLink(
                 new TeLink(link.from(), link.to(), link.local(), link.remote(), attributes, link.area()),
                 source,

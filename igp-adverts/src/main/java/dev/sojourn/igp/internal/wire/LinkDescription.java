@@ -18,7 +18,9 @@ public record LinkDescription(LinkEnd local, LinkEnd remote, LinkAttributes attr
 
     public LinkDescription withIgpMetric(long metric) {
         return new LinkDescription(
-                local, remote, LinkAttributes.builder().igpMetric(metric).build().orElse(attributes));
+                local,
+                remote,
+                LinkAttributes.builder().igpMetric(metric).build().orElse(attributes));
     }
 
     public TeLink between(NodeId from, NodeId to, @Nullable Ipv4Address area) {

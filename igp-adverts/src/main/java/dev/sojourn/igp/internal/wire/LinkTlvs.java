@@ -150,13 +150,15 @@ public enum LinkTlvs {
                 case REMOTE_IPV6 -> remote.add(tlv.ipv6());
                 case ADMIN_GROUPS -> attributes.adminGroups(word(tlv));
                 case MAXIMUM_BANDWIDTH -> attributes.maximum(bandwidths(tlv, 1).getFirst());
-                case RESERVABLE_BANDWIDTH -> attributes.reservable(bandwidths(tlv, 1).getFirst());
+                case RESERVABLE_BANDWIDTH ->
+                    attributes.reservable(bandwidths(tlv, 1).getFirst());
                 case UNRESERVED_BANDWIDTH -> attributes.unreserved(bandwidths(tlv, LinkAttributes.PRIORITIES));
                 // Producers that followed drafts of RFC 7752 send IS-IS's three octets in BGP-LS too.
-                case TE_METRIC -> attributes.teMetric(
-                        LinkTlvs.this == ISIS || tlv.length() == 3
-                                ? tlv.value(3).readUnsignedMedium()
-                                : Integer.toUnsignedLong(word(tlv)));
+                case TE_METRIC ->
+                    attributes.teMetric(
+                            LinkTlvs.this == ISIS || tlv.length() == 3
+                                    ? tlv.value(3).readUnsignedMedium()
+                                    : Integer.toUnsignedLong(word(tlv)));
                 case DELAY -> attributes.delayUs(word(tlv) & MAX_24_BITS).delayAnomalous((word(tlv) & ANOMALOUS) != 0);
                 case DELAY_VARIATION -> attributes.delayVariationUs(word(tlv) & MAX_24_BITS);
                 case RTM -> attributes.rtm(RtmCapability.decode(tlv.value()));

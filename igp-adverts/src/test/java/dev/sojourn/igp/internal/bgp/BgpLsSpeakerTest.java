@@ -39,8 +39,9 @@ class BgpLsSpeakerTest {
         report(sketch);
         assertThat(consumer.database.topology().links())
                 .extracting(TopologyLink::link)
-                .containsExactlyInAnyOrderElementsOf(
-                        sketch.nodes().stream().flatMap(node -> node.links().stream()).toList());
+                .containsExactlyInAnyOrderElementsOf(sketch.nodes().stream()
+                        .flatMap(node -> node.links().stream())
+                        .toList());
         assertThat(consumer.database.topology().links()).allMatch(TopologyLink::isUsable);
         assertThat(consumer.database.topology().isOverloaded(Sketch.router(3))).isTrue();
     }
@@ -49,9 +50,18 @@ class BgpLsSpeakerTest {
     void ospfRoutesCarryTheirAreaAndTwoOctetMetrics() {
         Ipv4Address area = Ipv4Address.parse("0.0.0.7");
         List<TeNode> nodes = Stream.of(1, 2)
-                .map(n -> new TeNode(Sketch.router(n), IgpId.ospfRouter(Sketch.id(n)), List.of(), false,
-                        List.of(new TeLink(Sketch.router(n), Sketch.router(3 - n), LinkEnd.unnumbered(n),
-                                LinkEnd.unnumbered(3 - n), rtm(1).igpMetric(10).build(), area))))
+                .map(n -> new TeNode(
+                        Sketch.router(n),
+                        IgpId.ospfRouter(Sketch.id(n)),
+                        List.of(),
+                        false,
+                        List.of(new TeLink(
+                                Sketch.router(n),
+                                Sketch.router(3 - n),
+                                LinkEnd.unnumbered(n),
+                                LinkEnd.unnumbered(3 - n),
+                                rtm(1).igpMetric(10).build(),
+                                area))))
                 .toList();
         producer.database.replace(Source.OSPF, nodes);
         internet.time.passSeconds(1);
@@ -147,7 +157,8 @@ class BgpLsSpeakerTest {
         report(new Sketch().link(1, 2, rtm(1)));
         consumer.ends.getFirst().receive(Samples.message(2, Samples.updateBody(Samples.REACH + "40 01 01 09")));
         internet.time.passSeconds(1);
-        assertThat(consumer.counters.get(BgpCounter.UPDATES_TREATED_AS_WITHDRAW)).isOne();
+        assertThat(consumer.counters.get(BgpCounter.UPDATES_TREATED_AS_WITHDRAW))
+                .isOne();
         assertThat(consumer.peer()).returns("established", PeerStatus::state).returns(4, PeerStatus::received);
     }
 

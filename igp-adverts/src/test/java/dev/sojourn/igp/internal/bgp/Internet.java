@@ -78,7 +78,10 @@ final class Internet {
         final Router router;
         final Transport.Listener listener;
         final List<String> sent = new ArrayList<>();
-        @Nullable End far;
+
+        @Nullable
+        End far;
+
         boolean writable = true;
         boolean closed;
 

@@ -36,7 +36,8 @@ class NettyTransportTest {
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     private final EventLoop loop = group.next();
     private final VirtualTime time = new VirtualTime();
-    private final NettyTransport transport = new NettyTransport(loop, NioSocketChannel::new, NioServerSocketChannel::new);
+    private final NettyTransport transport =
+            new NettyTransport(loop, NioSocketChannel::new, NioServerSocketChannel::new);
 
     @AfterEach
     void stop() {
@@ -52,13 +53,17 @@ class NettyTransportTest {
         TeDatabase learned = new TeDatabase(Sketch.id(2));
         BgpLsSpeaker producer = speaker(1, produced);
         BgpLsSpeaker consumer = speaker(2, learned);
-        Channel server = transport.listen(new InetSocketAddress(LOOPBACK.toInetAddress(), 0), consumer).sync().channel();
+        Channel server = transport
+                .listen(new InetSocketAddress(LOOPBACK.toInetAddress(), 0), consumer)
+                .sync()
+                .channel();
         int port = ((InetSocketAddress) server.localAddress()).getPort();
 
         loop.submit(() -> {
-            consumer.configure(settings(port, true), 2);
-            producer.configure(settings(port, false), 2);
-        }).sync();
+                    consumer.configure(settings(port, true), 2);
+                    producer.configure(settings(port, false), 2);
+                })
+                .sync();
         passTimeUntil(() -> learned.topology().links().size() == 2 * 249);
 
         loop.submit(producer::stop).sync();
@@ -78,7 +83,12 @@ class NettyTransportTest {
 
     private BgpLsSpeaker speaker(int number, TeDatabase database) {
         return new BgpLsSpeaker(
-                Sketch.id(number), database, transport, time.scheduler(), new Random(1), new Counters<>(BgpCounter.class));
+                Sketch.id(number),
+                database,
+                transport,
+                time.scheduler(),
+                new Random(1),
+                new Counters<>(BgpCounter.class));
     }
 
     private static BgpSettings settings(int port, boolean passive) {
@@ -86,9 +96,11 @@ class NettyTransportTest {
     }
 
     private void passTimeUntil(Supplier<Boolean> condition) {
-        await().atMost(PATIENCE).until(() -> loop.submit(() -> {
-            time.passSeconds(0.1);
-            return condition.get();
-        }).get());
+        await().atMost(PATIENCE)
+                .until(() -> loop.submit(() -> {
+                            time.passSeconds(0.1);
+                            return condition.get();
+                        })
+                        .get());
     }
 }

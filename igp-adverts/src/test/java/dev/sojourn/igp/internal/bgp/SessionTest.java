@@ -24,7 +24,8 @@ class SessionTest {
     void theOpenOffersLinkStateAndAFourOctetAs() {
         End end = one.configure(4_200_000_001L, Internet.passive(2, 65000)).answer(2);
         assertThat(Hex.buffer(end.sent.getFirst()))
-                .isEqualTo(Hex.buffer(Samples.message(1, "04 5ba0 005a c0000201 0e 020c 0104 4004 00 47  4104 fa56ea01")));
+                .isEqualTo(
+                        Hex.buffer(Samples.message(1, "04 5ba0 005a c0000201 0e 020c 0104 4004 00 47  4104 fa56ea01")));
     }
 
     @Test
@@ -38,7 +39,9 @@ class SessionTest {
 
     @Test
     void aPeerWithTwoOctetNumbersAndUnknownCapabilitiesIsAccepted() {
-        passiveEnd().receive(Samples.message(1, "04 fde8 005a c0000202 0c 0202 6300  0206 0104 4004 00 47") + Samples.KEEPALIVE);
+        passiveEnd()
+                .receive(Samples.message(1, "04 fde8 005a c0000202 0c 0202 6300  0206 0104 4004 00 47")
+                        + Samples.KEEPALIVE);
         assertThat(one.peer().state()).isEqualTo("established");
     }
 
@@ -106,7 +109,8 @@ class SessionTest {
         one.configure(65000, Internet.active(2, 65000));
         time.passSeconds(300);
         assertThat(one.attemptsS.get(2)).isLessThanOrEqualTo(3);
-        assertThat(one.attemptsS.getLast() - one.attemptsS.get(one.attemptsS.size() - 2)).isBetween(22L, 31L);
+        assertThat(one.attemptsS.getLast() - one.attemptsS.get(one.attemptsS.size() - 2))
+                .isBetween(22L, 31L);
         assertThat(one.database.statuses().get(Source.BGP_LS)).contains("Connection refused");
 
         Router two = internet.router(2).configure(65000, Internet.passive(1, 65000));

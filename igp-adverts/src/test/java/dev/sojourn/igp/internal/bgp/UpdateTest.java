@@ -81,23 +81,34 @@ class UpdateTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        EMPTY_AS_PATH, ORIGIN, "40 01 01 03" + EMPTY_AS_PATH, "40 01 02 0000" + EMPTY_AS_PATH,
-        "c0 01 01 00" + EMPTY_AS_PATH, ORIGIN + "40 02 02 0200", ORIGIN + "40 02 06 0901 00000001",
-        ORIGIN + "40 02 05 0201 000000", ORIGIN + EMPTY_AS_PATH + "40 05 02 0064", ORIGIN + EMPTY_AS_PATH + "80 04 00",
-        ORIGIN + EMPTY_AS_PATH + "c0 08 03 000000", ORIGIN + EMPTY_AS_PATH + "80 0a 00",
-        ORIGIN + EMPTY_AS_PATH + "80 1d 09 00", ORIGIN + EMPTY_AS_PATH + "90 1d 00"
-    })
+    @ValueSource(
+            strings = {
+                EMPTY_AS_PATH,
+                ORIGIN,
+                "40 01 01 03" + EMPTY_AS_PATH,
+                "40 01 02 0000" + EMPTY_AS_PATH,
+                "c0 01 01 00" + EMPTY_AS_PATH,
+                ORIGIN + "40 02 02 0200",
+                ORIGIN + "40 02 06 0901 00000001",
+                ORIGIN + "40 02 05 0201 000000",
+                ORIGIN + EMPTY_AS_PATH + "40 05 02 0064",
+                ORIGIN + EMPTY_AS_PATH + "80 04 00",
+                ORIGIN + EMPTY_AS_PATH + "c0 08 03 000000",
+                ORIGIN + EMPTY_AS_PATH + "80 0a 00",
+                ORIGIN + EMPTY_AS_PATH + "80 1d 09 00",
+                ORIGIN + EMPTY_AS_PATH + "90 1d 00"
+            })
     void aBadPathAttributeWithdrawsTheRoutes(String attributes) throws SessionError {
         assertThat(read(REACH + attributes)).isEqualTo(new Update(List.of(NLRI), List.of(), LinkStateAttribute.NONE));
         assertThat(faults).containsExactly(BgpCounter.UPDATES_TREATED_AS_WITHDRAW);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "80 1d 05 0451 0002 40", "80 1d 0b 0451 0001 40 0404 0002 0000", "80 1d 04 0447 0000",
-        "40 06 01 00", "c0 07 06 fde8 c0000201", "40 01 01 09"
-    })
+    @ValueSource(
+            strings = {
+                "80 1d 05 0451 0002 40", "80 1d 0b 0451 0001 40 0404 0002 0000", "80 1d 04 0447 0000",
+                "40 06 01 00", "c0 07 06 fde8 c0000201", "40 01 01 09"
+            })
     void aBadOptionalOrRepeatedAttributeIsDiscardedWhole(String attribute) throws SessionError {
         assertThat(read(REACH + ORIGIN + EMPTY_AS_PATH + attribute))
                 .isEqualTo(new Update(List.of(), List.of(NLRI), LinkStateAttribute.NONE));
@@ -112,15 +123,17 @@ class UpdateTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "0001 0002 0200",
-        "0001 0023 02 0000000000000000 0109 0000 0100 0012" + NODE_1,
-        "0001 001d 02 0000000000000000 0100 0010 0200 0004 00000001 0200 0004 00000002",
-        "0001 000d 02 0000000000000000 0100 0001",
-        "0002 001f 02 0000000000000000 0100 0012" + NODE_1
-    })
+    @ValueSource(
+            strings = {
+                "0001 0002 0200",
+                "0001 0023 02 0000000000000000 0109 0000 0100 0012" + NODE_1,
+                "0001 001d 02 0000000000000000 0100 0010 0200 0004 00000001 0200 0004 00000002",
+                "0001 000d 02 0000000000000000 0100 0001",
+                "0002 001f 02 0000000000000000 0100 0012" + NODE_1
+            })
     void aBadNlriIsDiscardedAndTheNextIsRead(String nlri) throws SessionError {
-        assertThat(read(reach(nlri + LINK) + ORIGIN + EMPTY_AS_PATH).announced()).containsExactly(NLRI);
+        assertThat(read(reach(nlri + LINK) + ORIGIN + EMPTY_AS_PATH).announced())
+                .containsExactly(NLRI);
         assertThat(faults).containsExactly(BgpCounter.NLRI_DISCARDED);
     }
 
@@ -129,25 +142,37 @@ class UpdateTest {
         String unknownDescriptor = LINK.replaceFirst("0045", "004a") + "0107 0001 00";
         Update update = read(reach("0003 0001 00  0063 0000" + unknownDescriptor) + ORIGIN + EMPTY_AS_PATH
                 + "c0 63 01 00  80 1d 09 270f 0000 0451 0001 60");
-        assertThat(update.announced()).singleElement().returns(Hex.buffer(unknownDescriptor), Nlri::encode).isNotEqualTo(NLRI);
+        assertThat(update.announced())
+                .singleElement()
+                .returns(Hex.buffer(unknownDescriptor), Nlri::encode)
+                .isNotEqualTo(NLRI);
         assertThat(update.attribute().link().rtm()).isEqualTo(RtmCapability.ONE_AND_TWO_STEP);
         assertThat(faults).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({
-        GOOD + REACH + ", (3/1)", "40 01 01 07, (3/1)", "80 0e 52 4004, (3/1)", GOOD + "40 63 00, (3/2)",
-        "80 0e 08 4004 47 03 000000 00, (3/9)", "80 0f 02 4004, (3/9)", "80 0f 07 4004 47 0002 0009, (3/9)",
+        GOOD + REACH + ", (3/1)",
+        "40 01 01 07, (3/1)",
+        "80 0e 52 4004, (3/1)",
+        GOOD + "40 63 00, (3/2)",
+        "80 0e 08 4004 47 03 000000 00, (3/9)",
+        "80 0f 02 4004, (3/9)",
+        "80 0f 07 4004 47 0002 0009, (3/9)",
         "c0 0f 03 4004 47, (3/9)"
     })
     void theSessionIsResetWhenTheRoutesCannotBeFound(String attributes, String code) {
-        assertThatThrownBy(() -> read(attributes)).isInstanceOf(SessionError.class).hasMessageContaining(code);
+        assertThatThrownBy(() -> read(attributes))
+                .isInstanceOf(SessionError.class)
+                .hasMessageContaining(code);
     }
 
     @ParameterizedTest
     @CsvSource({"0005 0000, (3/1)", "0000 0001, (3/1)", "0001 21 0000, (3/10)", "0000 0000 18 0a, (3/10)"})
     void theSessionIsResetWhenTheLengthsDoNotAddUp(String body, String code) {
-        assertThatThrownBy(() -> read(body, INTERNAL)).isInstanceOf(SessionError.class).hasMessageContaining(code);
+        assertThatThrownBy(() -> read(body, INTERNAL))
+                .isInstanceOf(SessionError.class)
+                .hasMessageContaining(code);
     }
 
     @Test

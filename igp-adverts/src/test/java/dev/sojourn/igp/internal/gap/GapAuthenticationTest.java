@@ -93,7 +93,8 @@ class GapAuthenticationTest {
 
     @Test
     void withIndependentClocksTheSendersOwnTimeIsTheMeasure() {
-        VirtualLan.Station a = lan.add(1, VirtualLan.settings(new GapSecurity(List.of(OLD), Duration.ofSeconds(10), false)));
+        VirtualLan.Station a =
+                lan.add(1, VirtualLan.settings(new GapSecurity(List.of(OLD), Duration.ofSeconds(10), false)));
         VirtualLan.Station b = lan.add(2, keys(OLD));
         b.clockError = Duration.ofDays(-400);
         lan.runFor(100);

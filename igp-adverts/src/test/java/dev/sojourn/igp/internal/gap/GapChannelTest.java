@@ -30,7 +30,9 @@ class GapChannelTest {
         lan.runFor(0.5);
 
         assertThat(b.holds()).containsExactly(GapTlv.SourceMac.of(a.mac), new GapTlv.MaxFrameSize(1518));
-        assertThat(b.channel.neighbors().getFirst().source()).map(Object::toString).contains("192.0.2.1");
+        assertThat(b.channel.neighbors().getFirst().source())
+                .map(Object::toString)
+                .contains("192.0.2.1");
         assertThat(a.holds()).contains(GapTlv.SourceMac.of(b.mac));
         assertThat(a.sent().getLast().to()).isEqualTo(b.mac);
     }
@@ -42,7 +44,8 @@ class GapChannelTest {
 
         assertThat(a.sent()).hasSize(3).allSatisfy(sent -> {
             assertThat(sent.message().control()).contains(new GapTlv.Flush());
-            assertThat(sent.message().id()).isEqualTo(a.sent().getFirst().message().id());
+            assertThat(sent.message().id())
+                    .isEqualTo(a.sent().getFirst().message().id());
             assertThat(sent.message().timestamp().toInstant()).isEqualTo(VirtualLan.START.plusNanos(sent.atNs()));
         });
         assertThat(b.counters.get(GapCounter.RECEIVED)).isOne();
@@ -55,7 +58,8 @@ class GapChannelTest {
         lan.runFor(3600);
         List<VirtualLan.Sent> sent = a.sent().subList(3, a.sent().size());
 
-        assertThat(IntStream.range(3, sent.size()).mapToObj(i -> sent.get(i).atNs() - sent.get(i - 3).atNs()))
+        assertThat(IntStream.range(3, sent.size())
+                        .mapToObj(i -> sent.get(i).atNs() - sent.get(i - 3).atNs()))
                 .hasSizeGreaterThan(400)
                 .doesNotHaveDuplicates()
                 .allMatch(spanNs -> spanNs < 30e9);
@@ -91,14 +95,16 @@ class GapChannelTest {
     @Test
     void aRestartReplacesWhatTheEarlierRunSaid() {
         VirtualLan.Station before = lan.add(2, DEFAULTS);
-        before.channel.update(DEFAULTS, Optional.of(before.advertisement.withRtm(0x8000, RtmCapability.ONE_AND_TWO_STEP)));
+        before.channel.update(
+                DEFAULTS, Optional.of(before.advertisement.withRtm(0x8000, RtmCapability.ONE_AND_TWO_STEP)));
         lan.runFor(1);
         assertThat(Advertisement.rtmCapability(a.holds())).contains(RtmCapability.ONE_AND_TWO_STEP);
         before.kill();
 
         assertThat(lan.add(2, DEFAULTS).holds()).isEmpty();
         lan.runFor(1);
-        assertThat(a.holds()).containsExactlyElementsOf(before.advertisement.applications().values());
+        assertThat(a.holds())
+                .containsExactlyElementsOf(before.advertisement.applications().values());
     }
 
     @Test
@@ -107,7 +113,9 @@ class GapChannelTest {
         lan.runFor(1);
         b.channel.update(DEFAULTS, Optional.of(Advertisement.from(IpAddress.parse("2001:db8::2"))));
         lan.runFor(1);
-        assertThat(a.channel.neighbors()).extracting(n -> n.source().orElseThrow().toString()).containsExactly("2001:db8::2");
+        assertThat(a.channel.neighbors())
+                .extracting(n -> n.source().orElseThrow().toString())
+                .containsExactly("2001:db8::2");
     }
 
     @Test
@@ -140,7 +148,9 @@ class GapChannelTest {
             a.hear(9, element(0, 0, new GapTlv.Request(List.of(0))));
         }
         assertThat(a.sent()).hasSize(5);
-        assertThat(a.sent().getFirst().message().elements()).extracting(Element::application).containsExactly(0);
+        assertThat(a.sent().getFirst().message().elements())
+                .extracting(Element::application)
+                .containsExactly(0);
         assertThat(a.counters.get(GapCounter.REQUESTS_LIMITED)).isEqualTo(95);
 
         lan.runFor(1);
@@ -166,7 +176,8 @@ class GapChannelTest {
 
     @Test
     void suppressingAnApplicationWorksOnlyWhileTheAskerIsAlone() {
-        VirtualLan.Station b = lan.add(2, new ChannelSettings(true, true, 30, List.of(Element.ETHERNET), 0, GapSecurity.OFF));
+        VirtualLan.Station b =
+                lan.add(2, new ChannelSettings(true, true, 30, List.of(Element.ETHERNET), 0, GapSecurity.OFF));
         lan.runFor(100);
         assertThat(b.channel.neighbors()).hasSize(1);
         assertThat(b.holds()).isEmpty();
@@ -181,12 +192,14 @@ class GapChannelTest {
         a.hear(9, element(1, 60, new GapTlv.MaxFrameSize(9018)));
         a.hear(9, element(1, 60, new GapTlv.MaxFrameSize(9018)));
         Neighbor neighbor = a.channel.neighbors().getFirst();
-        assertThat(a.channel.warning(neighbor)).contains("the neighbour's maximum frame size of 9018 differs from ours of 1518");
+        assertThat(a.channel.warning(neighbor))
+                .contains("the neighbour's maximum frame size of 9018 differs from ours of 1518");
         assertThat(a.counters.get(GapCounter.FRAME_SIZE_MISMATCH)).isOne();
 
         a.hear(9, element(1, 60, new GapTlv.MaxFrameSize(1518)));
         assertThat(a.channel.warning(neighbor)).isEmpty();
-        a.channel.update(new ChannelSettings(true, true, 30, List.of(), 1600, GapSecurity.OFF), Optional.of(a.advertisement));
+        a.channel.update(
+                new ChannelSettings(true, true, 30, List.of(), 1600, GapSecurity.OFF), Optional.of(a.advertisement));
         assertThat(a.channel.warning(neighbor).orElseThrow()).endsWith("below the minimum of 1600");
     }
 

@@ -43,11 +43,25 @@ class GapMessageTest {
             09 00 0000
             """;
 
-    private static final GapMessage VALUE = new GapMessage(7, TIME, List.of(
-            new Element(0, 30, List.of(GapTlv.SourceAddress.of(IpAddress.parse("192.0.2.2")), new GapTlv.Flush(),
-                    new GapTlv.Request(List.of(1, 0x8000)), new GapTlv.Suppress(60, List.of(1)))),
-            new Element(1, 210, List.of(GapTlv.SourceMac.of(MacAddress.parse("02:03:04:05:06:07")), new GapTlv.MaxFrameSize(1518))),
-            new Element(0x8000, 5, List.of(new GapTlv.Opaque(0, "40"), new GapTlv.Opaque(9, "")))));
+    private static final GapMessage VALUE = new GapMessage(
+            7,
+            TIME,
+            List.of(
+                    new Element(
+                            0,
+                            30,
+                            List.of(
+                                    GapTlv.SourceAddress.of(IpAddress.parse("192.0.2.2")),
+                                    new GapTlv.Flush(),
+                                    new GapTlv.Request(List.of(1, 0x8000)),
+                                    new GapTlv.Suppress(60, List.of(1)))),
+                    new Element(
+                            1,
+                            210,
+                            List.of(
+                                    GapTlv.SourceMac.of(MacAddress.parse("02:03:04:05:06:07")),
+                                    new GapTlv.MaxFrameSize(1518))),
+                    new Element(0x8000, 5, List.of(new GapTlv.Opaque(0, "40"), new GapTlv.Opaque(9, "")))));
 
     static ByteBuf encode(GapMessage message) {
         ByteBuf out = Unpooled.buffer();
@@ -63,7 +77,9 @@ class GapMessageTest {
 
     @Test
     void reservedFieldsAndLinkPaddingAreIgnored() throws Exception {
-        String dirty = BYTES.replace("0000 0065", "0fff 0065").replace("001e 0000", "001e ffff").replace("02 00 0000", "02 ff 0000");
+        String dirty = BYTES.replace("0000 0065", "0fff 0065")
+                .replace("001e 0000", "001e ffff")
+                .replace("02 00 0000", "02 ff 0000");
         assertThat(GapMessage.read(Hex.buffer(dirty + "0000"))).isEqualTo(VALUE);
     }
 
@@ -79,7 +95,8 @@ class GapMessageTest {
         "01 00 0004 0001, 02 00 0004 0001, Flush has a value",
         "01 00 0004 0001, 01 00 0003 0001, odd length",
         "01 00 0004 000005ee, 00 00 0004 000005ee, 8 octets",
-        "8000 0011 0005, 0000 0008 0005, application 0 follows"})
+        "8000 0011 0005, 0000 0008 0005, application 0 follows"
+    })
     void oneWrongFieldMakesTheWholeMessageMalformed(String right, String wrong, String reason) {
         assertThatThrownBy(() -> GapMessage.read(Hex.buffer(BYTES.replace(right, wrong))))
                 .isInstanceOf(MalformedGapException.class)
@@ -88,11 +105,17 @@ class GapMessageTest {
 
     /** The expected values come from Python's hmac module. */
     @ParameterizedTest
-    @CsvSource({"HMAC_SHA_1, 1d466777b79fc8e9db86c61904b7422388ddfcd1", "HMAC_SHA_256, 61f39fed59b79f95a7bc7f4d04469668b9f9b17a10c2f38979eee37aad478aed"})
+    @CsvSource({
+        "HMAC_SHA_1, 1d466777b79fc8e9db86c61904b7422388ddfcd1",
+        "HMAC_SHA_256, 61f39fed59b79f95a7bc7f4d04469668b9f9b17a10c2f38979eee37aad478aed"
+    })
     void theMacCoversTheWholeMessageWithItsOwnFieldZeroed(GapKey.Algorithm algorithm, String mac) {
         GapKey key = new GapKey(1, algorithm, "sesame".getBytes(StandardCharsets.US_ASCII));
-        GapMessage message = new GapMessage(7, TIME,
-                List.of(new Element(0, 30, List.of(GapTlv.SourceAddress.of(IpAddress.parse("192.0.2.2")), key.blankTlv()))));
+        GapMessage message = new GapMessage(
+                7,
+                TIME,
+                List.of(new Element(
+                        0, 30, List.of(GapTlv.SourceAddress.of(IpAddress.parse("192.0.2.2")), key.blankTlv()))));
         ByteBuf bytes = encode(message);
         key.sign(bytes, message);
         assertThat(ByteBufUtil.hexDump(bytes)).endsWith("00000001" + mac);
@@ -102,7 +125,8 @@ class GapMessageTest {
     void timestampsKeepTheirOrderAcrossTheEndOfTheNtpEra() {
         Instant after = Instant.parse("2036-02-07T06:28:17Z");
         assertThat(NtpTime.of(after).bits()).isEqualTo(1L << 32);
-        assertThat(NtpTime.of(after).secondsAfter(NtpTime.of(after.minusSeconds(10)))).isEqualTo(10);
+        assertThat(NtpTime.of(after).secondsAfter(NtpTime.of(after.minusSeconds(10))))
+                .isEqualTo(10);
         assertThat(NtpTime.of(after).toInstant()).isEqualTo(after);
     }
 
@@ -127,7 +151,8 @@ class GapMessageTest {
     }
 
     @Property(tries = 1000)
-    void damageIsMalformedOrGivesAMessageThatSurvivesEncoding(@ForAll @IntRange(max = 100) int at, @ForAll byte value) throws Exception {
+    void damageIsMalformedOrGivesAMessageThatSurvivesEncoding(@ForAll @IntRange(max = 100) int at, @ForAll byte value)
+            throws Exception {
         GapMessage damaged;
         try {
             damaged = GapMessage.read(Hex.buffer(BYTES).setByte(at, value));
@@ -141,18 +166,37 @@ class GapMessageTest {
     @Provide
     Arbitrary<GapMessage> messages() {
         Arbitrary<Integer> u16 = Arbitraries.integers().between(0, 0xffff);
-        Arbitrary<String> hex = Arbitraries.bytes().array(byte[].class).ofMinSize(1).ofMaxSize(33).map(ByteBufUtil::hexDump);
-        Arbitrary<GapTlv> opaque = Combinators.combine(Arbitraries.integers().between(5, 255), hex).as(GapTlv.Opaque::new);
-        Arbitrary<GapTlv> control = Arbitraries.oneOf(opaque, Arbitraries.just(new GapTlv.Flush()),
+        Arbitrary<String> hex = Arbitraries.bytes()
+                .array(byte[].class)
+                .ofMinSize(1)
+                .ofMaxSize(33)
+                .map(ByteBufUtil::hexDump);
+        Arbitrary<GapTlv> opaque =
+                Combinators.combine(Arbitraries.integers().between(5, 255), hex).as(GapTlv.Opaque::new);
+        Arbitrary<GapTlv> control = Arbitraries.oneOf(
+                opaque,
+                Arbitraries.just(new GapTlv.Flush()),
                 Combinators.combine(Arbitraries.of(26, 27, 28), hex).as(GapTlv.SourceAddress::new),
                 u16.list().ofMaxSize(5).map(GapTlv.Request::new),
                 Combinators.combine(u16, u16.list().ofMaxSize(5)).as(GapTlv.Suppress::new),
                 Combinators.combine(u16, hex).as(GapTlv.Authentication::new));
-        Arbitrary<GapTlv> ethernet = Arbitraries.oneOf(opaque, Arbitraries.longs().map(GapTlv.SourceMac::new),
+        Arbitrary<GapTlv> ethernet = Arbitraries.oneOf(
+                opaque,
+                Arbitraries.longs().map(GapTlv.SourceMac::new),
                 Arbitraries.longs().between(0, 0xffff_ffffL).map(GapTlv.MaxFrameSize::new));
-        return Combinators.combine(Arbitraries.integers(), Arbitraries.longs().map(NtpTime::new), u16,
-                        control.list().ofMaxSize(6), ethernet.list().ofMaxSize(3), opaque.list().ofMaxSize(3))
-                .as((id, time, lifetime, first, second, third) -> new GapMessage(id, time, List.of(
-                        new Element(0, lifetime, first), new Element(1, lifetime, second), new Element(2, lifetime, third))));
+        return Combinators.combine(
+                        Arbitraries.integers(),
+                        Arbitraries.longs().map(NtpTime::new),
+                        u16,
+                        control.list().ofMaxSize(6),
+                        ethernet.list().ofMaxSize(3),
+                        opaque.list().ofMaxSize(3))
+                .as((id, time, lifetime, first, second, third) -> new GapMessage(
+                        id,
+                        time,
+                        List.of(
+                                new Element(0, lifetime, first),
+                                new Element(1, lifetime, second),
+                                new Element(2, lifetime, third))));
     }
 }

@@ -45,8 +45,10 @@ final class VirtualLan {
 
         private Station(int number, ChannelSettings settings) {
             mac = new MacAddress(0x0200_0000_0000L + number);
-            advertisement = Advertisement.from(new Ipv4Address(0xc000_0200 + number)).withEthernet(mac, 1500);
-            GapContext context = new GapContext(timers, () -> nowNs, () -> START.plusNanos(nowNs).plus(clockError), random, counters);
+            advertisement =
+                    Advertisement.from(new Ipv4Address(0xc000_0200 + number)).withEthernet(mac, 1500);
+            GapContext context = new GapContext(
+                    timers, () -> nowNs, () -> START.plusNanos(nowNs).plus(clockError), random, counters);
             channel = new GapChannel("eth0", settings, context, (bytes, to) -> carry(new Sent(nowNs, this, to, bytes)));
             channel.update(settings, Optional.of(advertisement));
         }
@@ -96,9 +98,12 @@ final class VirtualLan {
     private boolean carry(Sent sent) {
         if (stations.contains(sent.from())) {
             record.add(sent);
-            timers.set(TimerQueue.Timer.of(() -> stations.stream()
-                    .filter(to -> to != sent.from() && (sent.to().isMulticast() || sent.to().equals(to.mac)))
-                    .forEach(to -> to.channel.receive(sent.bytes(), sent.from().mac))), nowNs + 1000);
+            timers.set(
+                    TimerQueue.Timer.of(() -> stations.stream()
+                            .filter(to -> to != sent.from()
+                                    && (sent.to().isMulticast() || sent.to().equals(to.mac)))
+                            .forEach(to -> to.channel.receive(sent.bytes(), sent.from().mac))),
+                    nowNs + 1000);
         }
         return true;
     }

@@ -25,9 +25,10 @@ class AdjacencyTest {
         }
         bench.hello(received, 30);
         assertThat(bench.lastHello().threeWay())
-                .isEqualTo(after == State.DOWN
-                        ? new ThreeWay(after, 1, null, null)
-                        : new ThreeWay(after, 1, Samples.ROUTER, 5));
+                .isEqualTo(
+                        after == State.DOWN
+                                ? new ThreeWay(after, 1, null, null)
+                                : new ThreeWay(after, 1, Samples.ROUTER, 5));
     }
 
     @Test
@@ -38,8 +39,10 @@ class AdjacencyTest {
 
     @Test
     void aHelloForAnotherSystemOrCircuitIsDiscarded() {
-        bench.deliver(new Hello(2, Samples.ROUTER, 30, List.of(), new ThreeWay(State.INITIALIZING, 5, new SystemId(9), 1)));
-        bench.deliver(new Hello(2, Samples.ROUTER, 30, List.of(), new ThreeWay(State.INITIALIZING, 5, Samples.NET.system(), 2)));
+        bench.deliver(
+                new Hello(2, Samples.ROUTER, 30, List.of(), new ThreeWay(State.INITIALIZING, 5, new SystemId(9), 1)));
+        bench.deliver(new Hello(
+                2, Samples.ROUTER, 30, List.of(), new ThreeWay(State.INITIALIZING, 5, Samples.NET.system(), 2)));
         assertThat(bench.speaker.status().adjacency()).isEqualTo("down");
         assertThat(bench.counters.get(IsisCounter.HELLOS_REJECTED)).isEqualTo(2);
     }
@@ -55,7 +58,8 @@ class AdjacencyTest {
     @Test
     void onlyTheConfiguredRouterBecomesANeighbor() {
         bench.deliver(new Hello(2, new SystemId(7), 30, List.of(), null));
-        assertThat(bench.statusLine()).contains("down: hellos come from 0000.0000.0007, but isis.router is 0000.0000.0002");
+        assertThat(bench.statusLine())
+                .contains("down: hellos come from 0000.0000.0007, but isis.router is 0000.0000.0002");
     }
 
     @Test
@@ -72,7 +76,9 @@ class AdjacencyTest {
         levelOne.deliver(new Hello(1, Samples.ROUTER, 30, List.of("490002"), null));
         assertThat(levelOne.statusLine()).contains("down: the router is not in the area");
         levelOne.up().routerSays(1);
-        assertThat(levelOne.takeLsps()).singleElement().returns((byte) 1, lsp -> lsp.octets().getByte(26));
+        assertThat(levelOne.takeLsps())
+                .singleElement()
+                .returns((byte) 1, lsp -> lsp.octets().getByte(26));
     }
 
     @Test
@@ -90,7 +96,8 @@ class AdjacencyTest {
     @Test
     void pdusWithTheWrongKeyAreCountedAndChangeNothing() {
         Bench keyed = new Bench(Samples.settings(Level.TWO, Samples.md5("right")));
-        keyed.deliver(new Hello(2, Samples.ROUTER, 30, List.of(), null).encode(Samples.ROUTER_ID, Samples.md5("wrong")));
+        keyed.deliver(
+                new Hello(2, Samples.ROUTER, 30, List.of(), null).encode(Samples.ROUTER_ID, Samples.md5("wrong")));
         assertThat(keyed.statusLine()).contains("down: the router's hellos match none of isis.hello-keys");
 
         keyed.up().deliver(Samples.lsp(Samples.system(2).fragment(0), 1).octets());

@@ -91,9 +91,11 @@ final class Bench {
 
     /** The LSPs sent since the last call, which are now acknowledged. */
     List<Lsp> takeLsps() {
-        List<Lsp> lsps = take(settings.level().lsp, pdu -> parsed(() -> Lsp.read(pdu, fault -> {
-            throw new AssertionError(fault);
-        })));
+        List<Lsp> lsps = take(
+                settings.level().lsp,
+                pdu -> parsed(() -> Lsp.read(pdu, fault -> {
+                    throw new AssertionError(fault);
+                })));
         Snp.partial(Samples.ROUTER, lsps.stream().map(Lsp::entry).toList()).forEach(this::deliver);
         return lsps;
     }
@@ -105,7 +107,8 @@ final class Bench {
     }
 
     Hello lastHello() {
-        return take(PduType.POINT_TO_POINT_HELLO, pdu -> parsed(() -> Hello.read(pdu))).getLast();
+        return take(PduType.POINT_TO_POINT_HELLO, pdu -> parsed(() -> Hello.read(pdu)))
+                .getLast();
     }
 
     List<String> storedIds() {
@@ -117,7 +120,8 @@ final class Bench {
     }
 
     private <T> List<T> take(PduType type, Function<Pdu, T> reader) {
-        List<T> taken = sent.stream().filter(pdu -> pdu.type() == type).map(reader).toList();
+        List<T> taken =
+                sent.stream().filter(pdu -> pdu.type() == type).map(reader).toList();
         sent.removeIf(pdu -> pdu.type() == type);
         return taken;
     }

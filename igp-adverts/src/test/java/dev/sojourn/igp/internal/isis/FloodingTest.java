@@ -52,7 +52,8 @@ class FloodingTest {
         bench.sent.clear();
         LspId unknown = Samples.system(4).fragment(0);
         LspEntry unknownPurge = new LspEntry(0, Samples.system(5).fragment(0), 9, 9);
-        bench.deliver(Snp.complete(Samples.ROUTER, List.of(new LspEntry(900, unknown, 2, 77), unknownPurge)).getFirst());
+        bench.deliver(Snp.complete(Samples.ROUTER, List.of(new LspEntry(900, unknown, 2, 77), unknownPurge))
+                .getFirst());
         bench.time.passSeconds(1);
         assertThat(bench.takeEntries(PduType.L2_PSNP)).containsExactly(LspEntry.request(unknown));
         assertThat(bench.takeLsps()).extracting(lsp -> lsp.entry().id()).containsExactly(OTHER);
@@ -116,7 +117,9 @@ class FloodingTest {
 
     @Test
     void aMalformedTlvIsCountedAndTheRestOfTheLspIsUsed() {
-        ByteBuf fields = new LspEntry(1200, OTHER, 1, 0).write(Unpooled.buffer().writeShort(0)).writeByte(3);
+        ByteBuf fields = new LspEntry(1200, OTHER, 1, 0)
+                .write(Unpooled.buffer().writeShort(0))
+                .writeByte(3);
         List<Tlv> tlvs = List.of(Tlv.of(22, new byte[5]), Samples.routerId(3));
         ByteBuf octets = Pdu.encode(PduType.L2_LSP, fields, tlvs, Keyring.NONE);
         bench.deliver(octets.setShort(24, Lsp.checksum(octets)));
@@ -130,9 +133,11 @@ class FloodingTest {
         Tlv[] filler = Collections.nCopies(5, Tlv.of(250, new byte[255])).toArray(Tlv[]::new);
         for (int i = 0; bench.counters.get(IsisCounter.DATABASE_FULL) == 0; i++) {
             assertThat(i).isLessThan(LinkStateDatabase.MAX_OCTETS / 1285);
-            bench.deliver(Samples.lsp(Samples.system(0x10000 + i).fragment(1), 1, filler).octets());
+            bench.deliver(Samples.lsp(Samples.system(0x10000 + i).fragment(1), 1, filler)
+                    .octets());
         }
-        bench.deliver(Samples.lsp(Samples.system(0x10000).fragment(1), 2, filler).octets());
+        bench.deliver(
+                Samples.lsp(Samples.system(0x10000).fragment(1), 2, filler).octets());
         assertThat(bench.speaker.status().database().getFirst().sequence()).isEqualTo(2);
         assertThat(bench.counters.get(IsisCounter.DATABASE_FULL)).isOne();
     }
@@ -145,7 +150,8 @@ class FloodingTest {
                 Samples.neighbor(223, Samples.system(3), "280140"),
                 Tlv.of(135, Hex.bytes("0000000a 58 0a0001 02 0100")),
                 Samples.alias(9));
-        List<ByteBuf> seeds = new ArrayList<>(bench.sent.stream().map(Pdu::octets).toList());
+        List<ByteBuf> seeds =
+                new ArrayList<>(bench.sent.stream().map(Pdu::octets).toList());
         seeds.addAll(Collections.nCopies(seeds.size(), good.octets()));
         Random random = new Random(1);
         for (int i = 0; i < 5000; i++) {

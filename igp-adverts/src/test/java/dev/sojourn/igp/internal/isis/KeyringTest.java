@@ -46,7 +46,8 @@ class KeyringTest {
         assertThat(Samples.md5("new", "old").accepts(signed)).isTrue();
         assertThat(Samples.md5("new").accepts(signed)).isFalse();
         assertThat(Keyring.NONE.accepts(signed)).isTrue();
-        assertThat(Samples.md5("old").accepts(Pdu.read(PSNP.encode(Level.TWO, Keyring.NONE)))).isFalse();
+        assertThat(Samples.md5("old").accepts(Pdu.read(PSNP.encode(Level.TWO, Keyring.NONE))))
+                .isFalse();
     }
 
     @Test
@@ -64,7 +65,9 @@ class KeyringTest {
         assertThat(keys.accepts(Pdu.read(lsp.withLifetime(0)))).isFalse();
 
         List<Tlv> whoPurged = List.of(Tlv.of(13, Hex.bytes("01 000000000002")));
-        assertThat(keys.accepts(Pdu.read(Lsp.create(Level.TWO, Samples.OWN, 1, 0, whoPurged, keys).octets()))).isTrue();
+        assertThat(keys.accepts(Pdu.read(Lsp.create(Level.TWO, Samples.OWN, 1, 0, whoPurged, keys)
+                        .octets())))
+                .isTrue();
     }
 
     @Test

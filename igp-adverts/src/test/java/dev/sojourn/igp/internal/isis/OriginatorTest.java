@@ -57,7 +57,11 @@ class OriginatorTest {
         Tlv subnet = Tlv.of(135, Hex.bytes("0000000a 18 0a0001"));
         bench.configure(TWO_STEP);
         bench.flood(Samples.system(3).fragment(0), 1, 1200, List.of(subnet));
-        bench.flood(new SourceId(new SystemId(3), 1).fragment(0), 1, 1200, List.of(Samples.neighbor(22, Samples.system(3), "")));
+        bench.flood(
+                new SourceId(new SystemId(3), 1).fragment(0),
+                1,
+                1200,
+                List.of(Samples.neighbor(22, Samples.system(3), "")));
         bench.routerSays(1, subnet, Samples.neighbor(22, Samples.system(4), ""), Samples.neighbor(22, neighbor, ""));
 
         Neighbor entry = bench.takeLsps().getLast().contents().attributes().getFirst();
@@ -70,7 +74,9 @@ class OriginatorTest {
         publish();
         for (long sequence = 2; sequence <= 5; sequence++) {
             bench.time.passSeconds(900);
-            assertThat(bench.takeLsps()).extracting(lsp -> lsp.entry().sequence()).containsExactly(sequence);
+            assertThat(bench.takeLsps())
+                    .extracting(lsp -> lsp.entry().sequence())
+                    .containsExactly(sequence);
         }
         assertThat(bench.counters.get(IsisCounter.LSPS_EXPIRED)).isZero();
     }
@@ -104,7 +110,10 @@ class OriginatorTest {
         assertThat(bench.takeLsps()).isEmpty();
         bench.routerSays(1);
         assertThat(bench.takeLsps())
-                .extracting(lsp -> lsp.entry().id(), lsp -> lsp.entry().sequence(), lsp -> lsp.entry().isPurge())
+                .extracting(
+                        lsp -> lsp.entry().id(),
+                        lsp -> lsp.entry().sequence(),
+                        lsp -> lsp.entry().isPurge())
                 .containsExactly(tuple(Samples.OWN, 42L, false), tuple(Samples.OWN.next(), 17L, true));
         assertThat(bench.counters.get(IsisCounter.SEQUENCE_RECOVERIES)).isOne();
     }
@@ -143,7 +152,10 @@ class OriginatorTest {
         publish();
         bench.speaker.reconfigure(Samples.settings(Level.TWO, Samples.md5("new")));
         bench.time.passSeconds(1);
-        assertThat(bench.sent).filteredOn(pdu -> pdu.type().isLsp()).singleElement().matches(Samples.md5("new")::accepts);
+        assertThat(bench.sent)
+                .filteredOn(pdu -> pdu.type().isLsp())
+                .singleElement()
+                .matches(Samples.md5("new")::accepts);
         assertThat(bench.counters.get(IsisCounter.ADJACENCY_LOSSES)).isZero();
     }
 

@@ -69,7 +69,9 @@ class PduTest {
         Tlv reported = Samples.neighbor(22, Samples.system(3), "06 04 0a000201  08 04 0a000202  12 03 000063");
         Advertisement advertisement = new Advertisement();
         advertisement.update(
-                List.of(new LocalLink(link, LinkAttributes.builder().rtm(RtmCapability.TWO_STEP).build())),
+                List.of(new LocalLink(
+                        link,
+                        LinkAttributes.builder().rtm(RtmCapability.TWO_STEP).build())),
                 Samples.system(2),
                 Map.of(Samples.system(2), LspContents.read(false, List.of(reported), faults::add)));
 
@@ -125,7 +127,9 @@ class PduTest {
 
     @Test
     void theLspOfAVendorsRouterDecodes() throws Exception {
-        ByteBuf frame = CaptureReader.readAll(Captures.file("isis_cap_tlv.pcap")).getFirst().data();
+        ByteBuf frame = CaptureReader.readAll(Captures.file("isis_cap_tlv.pcap"))
+                .getFirst()
+                .data();
         Lsp lsp = Lsp.read(Pdu.read(LlcFrame.unwrap(frame)), faults::add);
 
         assertThat(faults).isEmpty();
@@ -147,18 +151,35 @@ class PduTest {
     @Test
     void tsharkFindsNothingWrongWithWhatIsSent(@TempDir Path folder) throws Exception {
         Keyring sha = new Keyring(List.of(new IsisKey(IsisKey.Algorithm.HMAC_SHA_256, 7, "secret")));
-        Lsp lsp = Lsp.create(Level.TWO, Samples.OWN, 1, 1200, Pdu.read(Hex.buffer(EXTENDED_LSP)).tlvs(), sha);
+        Lsp lsp = Lsp.create(
+                Level.TWO,
+                Samples.OWN,
+                1,
+                1200,
+                Pdu.read(Hex.buffer(EXTENDED_LSP)).tlvs(),
+                sha);
         List<byte[]> frames = Stream.of(
                         Hello.read(Pdu.read(Hex.buffer(HELLO))).encode(Samples.ROUTER_ID, Samples.md5("secret")),
                         lsp.octets(),
-                        Snp.complete(Samples.ROUTER, List.of(lsp.entry())).getFirst().encode(Level.TWO, sha),
-                        Snp.partial(Samples.ROUTER, List.of(lsp.entry())).getFirst().encode(Level.ONE, sha))
+                        Snp.complete(Samples.ROUTER, List.of(lsp.entry()))
+                                .getFirst()
+                                .encode(Level.TWO, sha),
+                        Snp.partial(Samples.ROUTER, List.of(lsp.entry()))
+                                .getFirst()
+                                .encode(Level.ONE, sha))
                 .map(pdu -> ByteBufUtil.getBytes(LlcFrame.wrap(Samples.MAC, pdu)))
                 .toList();
         Path file = Files.write(folder.resolve("isis.pcap"), Pcap.of(Pcap.ETHERNET, frames));
 
-        assertThat(Pcap.tshark(file, "-Tfields", "-Eseparator=|", "-eisis.type", "-eisis.lsp.checksum.status",
-                        "-eisis.clv.key_id", "-eisis.hello.adjacency_state", "-e_ws.malformed"))
+        assertThat(Pcap.tshark(
+                        file,
+                        "-Tfields",
+                        "-Eseparator=|",
+                        "-eisis.type",
+                        "-eisis.lsp.checksum.status",
+                        "-eisis.clv.key_id",
+                        "-eisis.hello.adjacency_state",
+                        "-e_ws.malformed"))
                 .containsExactly("17|||0|", "20|1|7||", "25||7||", "26||7||");
     }
 

@@ -48,8 +48,15 @@ final class Samples {
 
     /** TLV 22, 23, 222 or 223 with one entry of metric 10. The last two are for topology 2. */
     static Tlv neighbor(int type, SourceId to, String subTlvs) {
-        return Tlv.of(type, Hex.bytes("%s %012x %02x 00000a %02x %s".formatted(
-                type > 200 ? "0002" : "", to.system().bits(), to.pseudonode(), Hex.bytes(subTlvs).length, subTlvs)));
+        return Tlv.of(
+                type,
+                Hex.bytes("%s %012x %02x 00000a %02x %s"
+                        .formatted(
+                                type > 200 ? "0002" : "",
+                                to.system().bits(),
+                                to.pseudonode(),
+                                Hex.bytes(subTlvs).length,
+                                subTlvs)));
     }
 
     /** An interface with the address 10.0.0.2 + 256 * subnet. */

@@ -74,13 +74,23 @@ class TopologyReaderTest {
         put(lower, alias(5), neighbor(22, ROUTER, ""), neighbor(23, FAR, TWO_STEP + "1203 000002"));
         put(ROUTER, neighbor(22, FAR, "1203 000001"), neighbor(22, VIRTUAL, ""), neighbor(22, lower, ""));
         assertThat(links().getFirst().attributes())
-                .isEqualTo(LinkAttributes.builder().igpMetric(10).teMetric(1).delayUs(250).rtm(RtmCapability.TWO_STEP).build());
+                .isEqualTo(LinkAttributes.builder()
+                        .igpMetric(10)
+                        .teMetric(1)
+                        .delayUs(250)
+                        .rtm(RtmCapability.TWO_STEP)
+                        .build());
     }
 
     @Test
     void parallelLinksAreToldApartByAddress() {
-        put(ROUTER, neighbor(22, FAR, addresses(1)), neighbor(22, FAR, addresses(2)),
-                neighbor(23, FAR, addresses(2) + TWO_STEP), neighbor(23, FAR, ONE_STEP), neighbor(23, FAR, addresses(3) + ONE_STEP));
+        put(
+                ROUTER,
+                neighbor(22, FAR, addresses(1)),
+                neighbor(22, FAR, addresses(2)),
+                neighbor(23, FAR, addresses(2) + TWO_STEP),
+                neighbor(23, FAR, ONE_STEP),
+                neighbor(23, FAR, addresses(3) + ONE_STEP));
         assertThat(rtm()).containsExactly(RtmCapability.NONE, RtmCapability.TWO_STEP);
     }
 
@@ -94,7 +104,9 @@ class TopologyReaderTest {
     @Test
     void oneLinkInTwoTopologiesIsOneLink() {
         put(ROUTER, neighbor(22, FAR, addresses(1)), neighbor(222, FAR, "0c10 20010db8000000000000000000000002"));
-        assertThat(links()).singleElement().matches(link -> link.local().addresses().size() == 2);
+        assertThat(links())
+                .singleElement()
+                .matches(link -> link.local().addresses().size() == 2);
     }
 
     @Test
@@ -104,7 +116,8 @@ class TopologyReaderTest {
         put(FAR, neighbor(22, lan, ""));
         put(lan, neighbor(22, ROUTER, ""), neighbor(22, FAR, ""));
         assertThat(links())
-                .map(link -> link.from() + " > " + link.to() + " " + link.attributes().cost())
+                .map(link -> link.from() + " > " + link.to() + " "
+                        + link.attributes().cost())
                 .containsExactly(
                         "192.0.2.5 > lan 0000.0000.0003.01 10",
                         "0000.0000.0003 > lan 0000.0000.0003.01 10",

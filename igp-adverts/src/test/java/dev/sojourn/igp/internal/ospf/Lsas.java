@@ -8,11 +8,16 @@ final class Lsas {
 
     /** The LS type, Link State ID and advertising router, before a body. */
     static String lsa(int type, String id, int router, String body) {
-        return "0001 42%02x %s c00002%02x 80000001 0000%04x %s".formatted(type, id, router, 20 + Hex.bytes(body).length, body);
+        return "0001 42%02x %s c00002%02x 80000001 0000%04x %s"
+                .formatted(type, id, router, 20 + Hex.bytes(body).length, body);
     }
 
     static String router(int router, String... links) {
-        return lsa(1, "c00002%02x".formatted(router), router, "0000%04x ".formatted(links.length) + String.join(" ", links));
+        return lsa(
+                1,
+                "c00002%02x".formatted(router),
+                router,
+                "0000%04x ".formatted(links.length) + String.join(" ", links));
     }
 
     /** From 10.0.subnet.from to router {@code to}, at cost 10. */

@@ -28,7 +28,11 @@ class OspfClientTest {
     private final TeDatabase database = new TeDatabase(Sketch.id(1));
     private final BlockingQueue<Runnable> work = new LinkedBlockingQueue<>();
     private final OspfClient client = new OspfClient(
-            new OspfSettings((InetSocketAddress) ospfd.getLocalSocketAddress(), 200), database, counters, work::add, () -> true);
+            new OspfSettings((InetSocketAddress) ospfd.getLocalSocketAddress(), 200),
+            database,
+            counters,
+            work::add,
+            () -> true);
 
     OspfClientTest() throws IOException {
         client.start();
@@ -45,23 +49,27 @@ class OspfClientTest {
     }
 
     private static void sendDatabase(Socket notifications, int neighbor) throws IOException {
-        notifications.getOutputStream().write(Hex.bytes(
-                Lsas.update(0, Lsas.router(1, Lsas.pointToPoint(1, 1, neighbor)))
+        notifications
+                .getOutputStream()
+                .write(Hex.bytes(Lsas.update(0, Lsas.router(1, Lsas.pointToPoint(1, 1, neighbor)))
                         + Lsas.update(0, Lsas.router(neighbor, Lsas.pointToPoint(1, neighbor, 1)))
                         + Lsas.message(20, 3, "c0000201")));
     }
 
     @Test
     void keepsTheTopologyWhileOspfdIsAwayAndReplacesItAfterwards() throws Exception {
-        try (Socket requests = ospfd.accept(); Socket notifications = callBack(requests)) {
+        try (Socket requests = ospfd.accept();
+                Socket notifications = callBack(requests)) {
             sendDatabase(notifications, 2);
             work.take().run();
         }
-        await().atMost(PATIENCE).until(() -> database.statuses().get(Source.OSPF).startsWith("not connected"));
+        await().atMost(PATIENCE)
+                .until(() -> database.statuses().get(Source.OSPF).startsWith("not connected"));
         assertThat(work).isEmpty();
         assertThat(database.topology().nodes()).containsExactly(Sketch.router(1), Sketch.router(2));
 
-        try (Socket requests = ospfd.accept(); Socket notifications = callBack(requests)) {
+        try (Socket requests = ospfd.accept();
+                Socket notifications = callBack(requests)) {
             sendDatabase(notifications, 3);
             work.take().run();
         }
@@ -70,7 +78,8 @@ class OspfClientTest {
 
     @Test
     void keepsReadingWhileTheWorkerIsStuck() throws Exception {
-        try (Socket requests = ospfd.accept(); Socket notifications = callBack(requests)) {
+        try (Socket requests = ospfd.accept();
+                Socket notifications = callBack(requests)) {
             sendDatabase(notifications, 2);
             await().atMost(PATIENCE).until(() -> !work.isEmpty());
             // 30 MB is more than the socket's buffers hold, so these writes end only if they are read.

@@ -89,7 +89,8 @@ class OspfSessionTest implements OspfSession.Host {
     /** Checks the next request byte for byte, and answers it. */
     private int answer(int type, String body, int code) {
         ApiFrame request = requests.remove();
-        assertThat(ByteBufUtil.getBytes(request.encode())).asHexString()
+        assertThat(ByteBufUtil.getBytes(request.encode()))
+                .asHexString()
                 .isEqualToIgnoringCase(message(type, request.sequence(), body).replace(" ", ""));
         hear(message(10, request.sequence(), "%02x000000".formatted((byte) code)));
         return request.sequence();
@@ -100,7 +101,9 @@ class OspfSessionTest implements OspfSession.Host {
         answer(3, "0203 02 00", 0);
         answer(4, "0203 02 00", 0);
         hear(messages);
-        assertThat(database.topology().nodes()).as("nothing shows before the database is whole").isEmpty();
+        assertThat(database.topology().nodes())
+                .as("nothing shows before the database is whole")
+                .isEmpty();
         hear(message(20, answer(19, "00000000", 0), "c0000201"));
         answer(1, "0a 08 0000", answerToTypeEight);
     }
@@ -169,7 +172,10 @@ class OspfSessionTest implements OspfSession.Host {
     @Test
     void broadcastAndUnnumberedLinksAreAdvertisedInTheirOwnAreas() {
         database.setLocalLinks(List.of(local(1, true, rtm(1)), local(2, true, rtm(1))));
-        connect(0, update(0, router(1, "0a000109 0a000101 0200000a")), update(7, router(1, "c0000203 00000066 0100000a")));
+        connect(
+                0,
+                update(0, router(1, "0a000109 0a000101 0200000a")),
+                update(7, router(1, "c0000203 00000066 0100000a")));
 
         answerOriginate(0, "08000001", "0001 0014 02000000 0a000109 0a000101 0005 0001 40000000", 0);
         answerOriginate(7, "08000002", "0001 0014 01000000 c0000203 00000066 0005 0001 40000000", 0);
@@ -260,7 +266,9 @@ class OspfSessionTest implements OspfSession.Host {
 
     @Test
     void aRouterLsaThatTheApiCutShortKeepsItsWholeLinks() {
-        String[] links = IntStream.rangeClosed(1, 200).mapToObj(link -> pointToPoint(link, 2, 1)).toArray(String[]::new);
+        String[] links = IntStream.rangeClosed(1, 200)
+                .mapToObj(link -> pointToPoint(link, 2, 1))
+                .toArray(String[]::new);
         connect(0, update(0, ONE), update(0, router(2, links).replace(" ", "").substring(0, 2 * 1528)));
 
         assertThat(at(1, 2).isUsable()).isTrue();
@@ -289,7 +297,8 @@ class OspfSessionTest implements OspfSession.Host {
                 update(0, lsa(10, "01000001", 2, links)));
 
         assertThat(at(1, 1).link().to()).isEqualTo(Sketch.router(22));
-        assertThat(at(1, 2).link().attributes()).isEqualTo(cost(33).igpMetric(10).build());
+        assertThat(at(1, 2).link().attributes())
+                .isEqualTo(cost(33).igpMetric(10).build());
         assertThat(database.topology().owner(id(2))).contains(id(22));
         assertThat(database.topology().owner(IpAddress.parse("198.51.100.7"))).contains(id(22));
         assertThat(database.topology().owner(address(1, 1))).contains(id(1));
@@ -321,7 +330,10 @@ class OspfSessionTest implements OspfSession.Host {
     void theDatabaseIsBounded() {
         LinkStateDatabase lsas = new LinkStateDatabase(200, counters);
         for (int i = 0; i <= LinkStateDatabase.MAX_LSAS; i++) {
-            lsas.update(Ipv4Address.ANY, new LsaHeader(0, LsaHeader.NETWORK, new Ipv4Address(i), id(2), 24), Unpooled.copyInt(0));
+            lsas.update(
+                    Ipv4Address.ANY,
+                    new LsaHeader(0, LsaHeader.NETWORK, new Ipv4Address(i), id(2), 24),
+                    Unpooled.copyInt(0));
         }
 
         assertThat(lsas.size()).isEqualTo(LinkStateDatabase.MAX_LSAS);

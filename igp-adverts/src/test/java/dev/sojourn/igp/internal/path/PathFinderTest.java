@@ -40,15 +40,22 @@ class PathFinderTest {
     private static String describe(PathResult result) {
         return switch (result) {
             case PathResult.None(String reason) -> reason;
-            case PathResult.Found found -> found.links().stream()
-                    .map(link -> link.link().to() instanceof NodeId.Router(Ipv4Address id) ? "" + (id.bits() & 0xFF) : "lan")
-                    .collect(Collectors.joining(" "));
+            case PathResult.Found found ->
+                found.links().stream()
+                        .map(link -> link.link().to() instanceof NodeId.Router(Ipv4Address id)
+                                ? "" + (id.bits() & 0xFF)
+                                : "lan")
+                        .collect(Collectors.joining(" "));
         };
     }
 
     /** Links 1 and 2 lead through router 2 to router 4; links 3 and 4, through router 3. */
     private static Sketch square(LinkAttributes.Builder viaTwo, LinkAttributes.Builder viaThree) {
-        return new Sketch().link(1, 2, viaTwo).link(2, 4, viaTwo).link(1, 3, viaThree).link(3, 4, viaThree);
+        return new Sketch()
+                .link(1, 2, viaTwo)
+                .link(2, 4, viaTwo)
+                .link(1, 3, viaThree)
+                .link(3, 4, viaThree);
     }
 
     private static Constraints needing(String bandwidth, int priority) {
@@ -68,12 +75,15 @@ class PathFinderTest {
         Constraints fastest = PLAIN.withMetric(Constraints.Metric.DELAY);
 
         assertThat(route(square(cost(1), cost(5).delayUs(100)), 4, fastest)).isEqualTo("3 4");
-        assertThat(route(square(cost(1), cost(5)), 4, fastest)).isEqualTo("no path to 192.0.2.4 advertises a delay on every link");
+        assertThat(route(square(cost(1), cost(5)), 4, fastest))
+                .isEqualTo("no path to 192.0.2.4 advertises a delay on every link");
     }
 
     @Test
     void bandwidthMustBeFreeAtTheSetUpPriority() {
-        List<Bandwidth> unreserved = Stream.of("9M", "9M", "9M", "9M", "1M", "1M", "1M", "1M").map(Bandwidth::parse).toList();
+        List<Bandwidth> unreserved = Stream.of("9M", "9M", "9M", "9M", "1M", "1M", "1M", "1M")
+                .map(Bandwidth::parse)
+                .toList();
         Sketch sketch = square(cost(1).unreserved(unreserved), cost(5).reservable(Bandwidth.parse("5M")));
 
         assertThat(route(sketch, 4, needing("5M", 3))).isEqualTo("2 4");
@@ -87,17 +97,22 @@ class PathFinderTest {
         Bandwidth advertised = Bandwidth.ofBytesPerSecond(rate.bytesPerSecond());
 
         assertThat(advertised).isLessThan(rate);
-        assertThat(route(new Sketch().link(1, 2, cost(1).reservable(advertised)), 2, needing("100G", 7))).isEqualTo("2");
+        assertThat(route(new Sketch().link(1, 2, cost(1).reservable(advertised)), 2, needing("100G", 7)))
+                .isEqualTo("2");
     }
 
     @Test
     void affinitiesTestTheAdministrativeGroups() {
         Sketch sketch = square(cost(1).adminGroups(0b011), cost(5).adminGroups(0b110));
 
-        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0b001, 0, 0)))).isEqualTo("3 4");
-        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 0b1100, 0)))).isEqualTo("3 4");
-        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 0, 0b110)))).isEqualTo("3 4");
-        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 0, 0b101)))).endsWith("meets the affinities");
+        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0b001, 0, 0))))
+                .isEqualTo("3 4");
+        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 0b1100, 0))))
+                .isEqualTo("3 4");
+        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 0, 0b110))))
+                .isEqualTo("3 4");
+        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 0, 0b101))))
+                .endsWith("meets the affinities");
     }
 
     @Test
@@ -112,7 +127,10 @@ class PathFinderTest {
 
     @Test
     void theWayBackCountsOnlyForABidirectionalLsp() {
-        Sketch sketch = new Sketch().link(1, 2, cost(1), cost(1).reservable(Bandwidth.ZERO)).link(1, 3, cost(5)).link(3, 2, cost(5));
+        Sketch sketch = new Sketch()
+                .link(1, 2, cost(1), cost(1).reservable(Bandwidth.ZERO))
+                .link(1, 3, cost(5))
+                .link(3, 2, cost(5));
 
         assertThat(route(sketch, 2, needing("1M", 7))).isEqualTo("2");
         assertThat(route(sketch, 2, needing("1M", 7).withBidirectional(true))).isEqualTo("3 2");
@@ -120,7 +138,11 @@ class PathFinderTest {
 
     @Test
     void fewerNodesWithoutRtmOutweighAnyMetric() {
-        Sketch sketch = new Sketch().link(1, 2, rtm(1), cost(1)).link(2, 4, rtm(1)).link(1, 3, rtm(0xFFFFFFFFL)).link(3, 4, rtm(0xFFFFFFFFL));
+        Sketch sketch = new Sketch()
+                .link(1, 2, rtm(1), cost(1))
+                .link(2, 4, rtm(1))
+                .link(1, 3, rtm(0xFFFFFFFFL))
+                .link(3, 4, rtm(0xFFFFFFFFL));
 
         assertThat(route(sketch, 4, PLAIN)).isEqualTo("2 4");
         assertThat(route(sketch, 4, PREFER)).isEqualTo("3 4");
@@ -128,7 +150,11 @@ class PathFinderTest {
 
     @Test
     void rtmAtTheEndsOutweighsRtmInTransit() {
-        Sketch sketch = new Sketch().link(1, 4, rtm(1), cost(1)).link(1, 2, rtm(1), cost(1)).link(2, 3, cost(1)).link(3, 4, cost(1), rtm(1));
+        Sketch sketch = new Sketch()
+                .link(1, 4, rtm(1), cost(1))
+                .link(1, 2, rtm(1), cost(1))
+                .link(2, 3, cost(1))
+                .link(3, 4, cost(1), rtm(1));
 
         assertThat(route(sketch, 4, PREFER)).isEqualTo("2 3 4");
         assertThat(route(sketch, 4, REQUIRE)).isEqualTo("no path to 192.0.2.4 has RTM at every node");
@@ -141,7 +167,8 @@ class PathFinderTest {
                 .link(2, 4, rtm(1).adminGroups(1))
                 .link(3, 4, rtm(5).adminGroups(1));
 
-        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 1, 0)))).isEqualTo("lan 2 4");
+        assertThat(route(sketch, 4, PLAIN.withAffinities(new Affinities(0, 1, 0))))
+                .isEqualTo("lan 2 4");
         assertThat(route(sketch, 4, REQUIRE)).isEqualTo("lan 3 4");
     }
 
@@ -163,7 +190,9 @@ class PathFinderTest {
 
     private static List<LinkId> viaThree(Sketch sketch) {
         Topology topology = sketch.database().topology();
-        return Stream.of(address(3, 1), address(4, 3)).map(end -> LinkId.of(topology.linkAt(end).orElseThrow())).toList();
+        return Stream.of(address(3, 1), address(4, 3))
+                .map(end -> LinkId.of(topology.linkAt(end).orElseThrow()))
+                .toList();
     }
 
     @Test
@@ -188,7 +217,8 @@ class PathFinderTest {
     @Test
     void aFailedLinkIsAvoidedButNotItsParallel() {
         Sketch sketch = square(cost(5), cost(1)).link(3, 4, cost(2));
-        PathResult result = find(sketch, 4, PLAIN.withAvoided(Set.of(viaThree(sketch).getLast())), CurrentPath.NONE);
+        PathResult result =
+                find(sketch, 4, PLAIN.withAvoided(Set.of(viaThree(sketch).getLast())), CurrentPath.NONE);
 
         assertThat(((PathResult.Found) result).links().getLast().farEnd()).isEqualTo(LinkEnd.of(address(5, 4)));
     }
@@ -224,9 +254,13 @@ class PathFinderTest {
         for (TopologyLink link : topology.linksFrom(visited.getLast())) {
             if (!visited.contains(link.link().to())) {
                 LinkAttributes out = link.link().attributes();
-                List<NodeId> further = Stream.concat(visited.stream(), Stream.of(link.link().to())).toList();
-                long rest = exhaust(topology, further, link.reverse().attributes().rtm().isCapable());
-                least = Math.min(least, rest + out.cost() + (enteredWithRtm && out.rtm().isCapable() ? 0 : 1000));
+                List<NodeId> further = Stream.concat(
+                                visited.stream(), Stream.of(link.link().to()))
+                        .toList();
+                long rest = exhaust(
+                        topology, further, link.reverse().attributes().rtm().isCapable());
+                least = Math.min(
+                        least, rest + out.cost() + (enteredWithRtm && out.rtm().isCapable() ? 0 : 1000));
             }
         }
         return least;

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /** Draws topologies for tests. Router n is 192.0.2.n; on the k-th link drawn it has the address 10.0.k.n. */
 public final class Sketch {
@@ -42,7 +41,9 @@ public final class Sketch {
     /** One of router 1's interfaces, on the k-th link. */
     public static LocalLink local(int link, boolean up, LinkAttributes.Builder attributes) {
         List<IpPrefix> addresses = List.of(new IpPrefix(address(link, 1), 24));
-        return new LocalLink(new Link(100 + link, "eth" + link, up, 1500, MacAddress.parse("02:00:00:00:00:01"), addresses), attributes.build());
+        return new LocalLink(
+                new Link(100 + link, "eth" + link, up, 1500, MacAddress.parse("02:00:00:00:00:01"), addresses),
+                attributes.build());
     }
 
     public Sketch link(int a, int b, LinkAttributes.Builder both) {
@@ -76,13 +77,19 @@ public final class Sketch {
 
     private Sketch add(int from, NodeId to, LinkAttributes.Builder attributes) {
         links.computeIfAbsent(router(from), _ -> new ArrayList<>())
-                .add(new TeLink(router(from), to, LinkEnd.of(address(subnet, from)), LinkEnd.UNKNOWN, attributes.build()));
+                .add(new TeLink(
+                        router(from), to, LinkEnd.of(address(subnet, from)), LinkEnd.UNKNOWN, attributes.build()));
         return this;
     }
 
     public List<TeNode> nodes() {
         return links.entrySet().stream()
-                .map(node -> new TeNode(node.getKey(), IgpId.ospfRouter(id(0)), List.of(), overloaded.contains(node.getKey()), node.getValue()))
+                .map(node -> new TeNode(
+                        node.getKey(),
+                        IgpId.ospfRouter(id(0)),
+                        List.of(),
+                        overloaded.contains(node.getKey()),
+                        node.getValue()))
                 .toList();
     }
 

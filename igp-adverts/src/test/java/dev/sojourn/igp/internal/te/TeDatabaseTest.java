@@ -23,7 +23,11 @@ class TeDatabaseTest {
 
     @Test
     void aLinkIsUsedOnlyIfBothEndsReportItAndItsRouterIsReachable() {
-        TeDatabase database = new Sketch().link(1, 2, cost(1)).oneWay(2, 3, cost(1)).link(3, 4, cost(1)).database();
+        TeDatabase database = new Sketch()
+                .link(1, 2, cost(1))
+                .oneWay(2, 3, cost(1))
+                .link(3, 4, cost(1))
+                .database();
 
         assertThat(at(database, 1, 2).status()).isEqualTo(Status.USABLE);
         assertThat(at(database, 2, 2).status()).isEqualTo(Status.ONE_WAY);
@@ -32,7 +36,11 @@ class TeDatabaseTest {
 
     @Test
     void parallelLinksArePairedByAddress() {
-        TeDatabase database = new Sketch().link(1, 2, cost(1)).link(1, 2, cost(2)).oneWay(1, 2, cost(3)).database();
+        TeDatabase database = new Sketch()
+                .link(1, 2, cost(1))
+                .link(1, 2, cost(2))
+                .oneWay(1, 2, cost(3))
+                .database();
 
         assertThat(at(database, 1, 1).farEnd()).isEqualTo(LinkEnd.of(address(1, 2)));
         assertThat(at(database, 2, 1).farEnd()).isEqualTo(LinkEnd.of(address(2, 2)));
@@ -46,7 +54,8 @@ class TeDatabaseTest {
 
         assertThat(database.topology().links()).hasSize(2);
         assertThat(at(database, 1, 2).source()).isEqualTo(Source.OSPF);
-        assertThat(at(database, 1, 2).link().attributes()).isEqualTo(rtm(10).delayUs(250).build());
+        assertThat(at(database, 1, 2).link().attributes())
+                .isEqualTo(rtm(10).delayUs(250).build());
 
         database.remove(Source.OSPF);
         assertThat(at(database, 1, 2).link().attributes().cost()).isEqualTo(5);
@@ -64,17 +73,23 @@ class TeDatabaseTest {
 
     @Test
     void theRoutersOwnConfigurationOutranksWhatIsAdvertisedOfIt() {
-        TeDatabase database = new Sketch().link(1, 2, rtm(7)).link(1, 3, cost(1)).link(1, 4, cost(1)).database();
+        TeDatabase database = new Sketch()
+                .link(1, 2, rtm(7))
+                .link(1, 3, cost(1))
+                .link(1, 4, cost(1))
+                .database();
         database.setLocalLinks(List.of(local(1, true, cost(9).delayUs(40)), local(2, false, cost(1))));
 
-        assertThat(at(database, 1, 1).link().attributes()).isEqualTo(cost(7).delayUs(40).build());
+        assertThat(at(database, 1, 1).link().attributes())
+                .isEqualTo(cost(7).delayUs(40).build());
         assertThat(at(database, 2, 1).status()).isEqualTo(Status.DOWN);
         assertThat(at(database, 3, 1).status()).isEqualTo(Status.NOT_CONFIGURED);
     }
 
     @Test
     void anAddressThatTwoReachableRoutersClaimHasNoOwner() {
-        TeDatabase database = new Sketch().link(1, 2, cost(1)).link(1, 3, cost(1)).database();
+        TeDatabase database =
+                new Sketch().link(1, 2, cost(1)).link(1, 3, cost(1)).database();
         IpAddress anycast = IpAddress.parse("198.51.100.1");
         database.replace(Source.OSPF, List.of(claim(2, anycast), claim(9, anycast)));
         assertThat(database.topology().owner(anycast)).contains(id(2));

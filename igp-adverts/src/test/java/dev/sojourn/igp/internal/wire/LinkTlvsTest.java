@@ -36,7 +36,8 @@ class LinkTlvsTest {
         ByteBuf octets = Hex.buffer("03 04 00000005  09 04 4cee6b28  0a 04 49989680  0b 20" + "4cee6b28".repeat(8)
                 + "12 03 011170  21 04 800000fa  23 04 00000014  28 01 60");
         assertThat(TlvFormat.NARROW.encode(LinkTlvs.ISIS.describe(EVERYTHING))).isEqualTo(octets);
-        assertThat(LinkTlvs.ISIS.readStrictly(TlvFormat.NARROW.read(octets)).attributes()).isEqualTo(EVERYTHING);
+        assertThat(LinkTlvs.ISIS.readStrictly(TlvFormat.NARROW.read(octets)).attributes())
+                .isEqualTo(EVERYTHING);
     }
 
     @Test
@@ -44,14 +45,18 @@ class LinkTlvsTest {
         ByteBuf octets = Hex.buffer("0440 0004 00000005  0441 0004 4cee6b28  0442 0004 49989680  0443 0020"
                 + "4cee6b28".repeat(8) + "0444 0004 00011170  045a 0004 800000fa  045c 0004 00000014  0451 0001 60");
         assertThat(TlvFormat.WIDE.encode(LinkTlvs.BGP_LS.describe(EVERYTHING))).isEqualTo(octets);
-        assertThat(LinkTlvs.BGP_LS.readStrictly(TlvFormat.WIDE.read(octets)).attributes()).isEqualTo(EVERYTHING);
+        assertThat(LinkTlvs.BGP_LS.readStrictly(TlvFormat.WIDE.read(octets)).attributes())
+                .isEqualTo(EVERYTHING);
     }
 
     @ParameterizedTest
     @CsvSource({"280140, TWO_STEP", "2803ffffff, ONE_AND_TWO_STEP", "28019f, NONE", "2800, NONE"})
     void rtmBitsThatAreUndefinedAreIgnoredAndMissingOnesAreZero(String hex, RtmCapability expected)
             throws MalformedException {
-        assertThat(LinkTlvs.ISIS.readStrictly(TlvFormat.NARROW.read(Hex.buffer(hex))).attributes().rtm())
+        assertThat(LinkTlvs.ISIS
+                        .readStrictly(TlvFormat.NARROW.read(Hex.buffer(hex)))
+                        .attributes()
+                        .rtm())
                 .isEqualTo(expected);
     }
 
@@ -59,9 +64,11 @@ class LinkTlvsTest {
     @ValueSource(strings = {"06 03 0a0000", "09 04 7fc00000", "0a 04 bf800000", "0b 04 4cee6b28", "12 04 00000001"})
     void aBadValueCostsOnlyItself(String hex) throws MalformedException {
         List<MalformedException> faults = new ArrayList<>();
-        LinkDescription link = LinkTlvs.ISIS.read(TlvFormat.NARROW.read(Hex.buffer(hex + "fe 01 00  28 01 40")), faults::add);
+        LinkDescription link =
+                LinkTlvs.ISIS.read(TlvFormat.NARROW.read(Hex.buffer(hex + "fe 01 00  28 01 40")), faults::add);
         assertThat(faults).hasSize(1);
-        assertThat(link.attributes()).isEqualTo(LinkAttributes.builder().rtm(RtmCapability.TWO_STEP).build());
+        assertThat(link.attributes())
+                .isEqualTo(LinkAttributes.builder().rtm(RtmCapability.TWO_STEP).build());
     }
 
     @Test

@@ -18,7 +18,15 @@ import java.util.List;
  * </pre>
  */
 record EchoHeader(
-        int flags, int type, int replyMode, int returnCode, int subcode, int handle, int sequence, long sent, long received) {
+        int flags,
+        int type,
+        int replyMode,
+        int returnCode,
+        int subcode,
+        int handle,
+        int sequence,
+        long sent,
+        long received) {
     static final int LENGTH = 32;
 
     static final int VALIDATE_FEC = 1;
@@ -67,6 +75,7 @@ record EchoHeader(
     }
 
     private static long ntp(Instant time) {
-        return (time.getEpochSecond() + SECONDS_FROM_1900_TO_1970) << 32 | ((long) time.getNano() << 32) / 1_000_000_000L;
+        return (time.getEpochSecond() + SECONDS_FROM_1900_TO_1970) << 32
+                | ((long) time.getNano() << 32) / 1_000_000_000L;
     }
 }

@@ -41,7 +41,8 @@ public final class EchoRequester {
     private final Counters<EchoCounter> counters;
     private final Map<Integer, Run> runs = new HashMap<>();
 
-    public EchoRequester(Network network, EchoPorts ports, Time time, RandomGenerator random, Counters<EchoCounter> counters) {
+    public EchoRequester(
+            Network network, EchoPorts ports, Time time, RandomGenerator random, Counters<EchoCounter> counters) {
         this.network = network;
         this.ports = ports;
         this.time = time;
@@ -84,8 +85,12 @@ public final class EchoRequester {
                         : lastMapping;
                 DownstreamMapping expected = known != null
                         ? known
-                        : new DownstreamMapping(0, 0, InterfaceAddress.allRouters(lsp.sender().sender()), List.of());
-                send(probes.size() + 1, List.of(expected.withFlags(DownstreamMapping.REPORT_INTERFACE).toTlv()));
+                        : new DownstreamMapping(
+                                0, 0, InterfaceAddress.allRouters(lsp.sender().sender()), List.of());
+                send(
+                        probes.size() + 1,
+                        List.of(expected.withFlags(DownstreamMapping.REPORT_INTERFACE)
+                                .toTlv()));
             }
         }.start();
     }
@@ -111,10 +116,17 @@ public final class EchoRequester {
         }
         Probe last = probes.getLast();
         if (last.answer().isPresent()) {
-            return Stream.of(ReturnCode.LABEL_SWITCHED, ReturnCode.UPSTREAM_INTERFACE_UNKNOWN, ReturnCode.SEE_MAPPING, ReturnCode.FEC_CHANGE)
+            return Stream.of(
+                            ReturnCode.LABEL_SWITCHED,
+                            ReturnCode.UPSTREAM_INTERFACE_UNKNOWN,
+                            ReturnCode.SEE_MAPPING,
+                            ReturnCode.FEC_CHANGE)
                     .noneMatch(last::is);
         }
-        return probes.reversed().stream().takeWhile(probe -> probe.answer().isEmpty()).count() == MAX_SILENT_HOPS;
+        return probes.reversed().stream()
+                        .takeWhile(probe -> probe.answer().isEmpty())
+                        .count()
+                == MAX_SILENT_HOPS;
     }
 
     private static List<EchoTlv> padding(RsvpFec lsp, int size) {
@@ -122,13 +134,16 @@ public final class EchoRequester {
         int room = (size - headers - lsp.toStack().value().length()) & ~3;
         return room <= 0
                 ? List.of()
-                : List.of(EchoTlv.of(EchoTlv.PAD, out -> out.writeByte(EchoTlv.DROP_PAD).writeZero(room - 1)));
+                : List.of(EchoTlv.of(
+                        EchoTlv.PAD, out -> out.writeByte(EchoTlv.DROP_PAD).writeZero(room - 1)));
     }
 
     /** One ping or trace. Its timer is the time-out of the request that is out. */
     private abstract class Run extends TimerQueue.Timer {
         final List<Probe> probes = new ArrayList<>();
-        @Nullable DownstreamMapping lastMapping;
+
+        @Nullable
+        DownstreamMapping lastMapping;
 
         private final RsvpFec lsp;
         private final Next next;
@@ -161,12 +176,15 @@ public final class EchoRequester {
         }
 
         final void send(int ttl, List<EchoTlv> more) {
-            List<EchoTlv> tlvs = Stream.concat(Stream.of(lsp.toStack()), more.stream()).toList();
-            EchoHeader header = EchoHeader.request(handle, probes.size() + 1, time.wallClock().instant());
+            List<EchoTlv> tlvs =
+                    Stream.concat(Stream.of(lsp.toStack()), more.stream()).toList();
+            EchoHeader header = EchoHeader.request(
+                    handle, probes.size() + 1, time.wallClock().instant());
             List<Integer> stack = next.label().equals(Label.IMPLICIT_NULL)
                     ? List.of()
                     : List.of(LabelStackEntry.of(next.label().value(), 0, true, ttl));
-            Optional<String> failure = transmit(new RequestPacket(stack, lsp.sender().sender(), EchoPorts.UDP_PORT, header.with(tlvs)));
+            Optional<String> failure =
+                    transmit(new RequestPacket(stack, lsp.sender().sender(), EchoPorts.UDP_PORT, header.with(tlvs)));
             counters.increment(failure.isPresent() ? EchoCounter.REQUESTS_NOT_SENT : EchoCounter.REQUESTS_SENT);
             problem = failure.map(cause -> "not sent: " + cause).orElse("no reply");
             time.timers().set(this, time.nowNs().getAsLong() + timeout.toNanos());

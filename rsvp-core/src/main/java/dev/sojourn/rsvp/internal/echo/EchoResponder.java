@@ -25,8 +25,13 @@ public final class EchoResponder {
     private long second;
     private int requestsThisSecond;
 
-    public EchoResponder(Ipv4Address routerId, LabelBindings bindings, Network network, EchoPorts ports,
-            InstantSource clock, Counters<EchoCounter> counters) {
+    public EchoResponder(
+            Ipv4Address routerId,
+            LabelBindings bindings,
+            Network network,
+            EchoPorts ports,
+            InstantSource clock,
+            Counters<EchoCounter> counters) {
         this.routerId = routerId;
         this.bindings = bindings;
         this.network = network;
@@ -39,8 +44,11 @@ public final class EchoResponder {
     public void receive(Link link, ByteBuf frame) {
         try {
             RequestPacket packet = RequestPacket.read(frame);
-            List<Label> labels = packet.stack().stream().map(entry -> new Label(LabelStackEntry.label(entry))).toList();
-            boolean expired = labels.isEmpty() || LabelStackEntry.ttl(packet.stack().getFirst()) <= 1;
+            List<Label> labels = packet.stack().stream()
+                    .map(entry -> new Label(LabelStackEntry.label(entry)))
+                    .toList();
+            boolean expired =
+                    labels.isEmpty() || LabelStackEntry.ttl(packet.stack().getFirst()) <= 1;
             if (!expired && !labels.stream().allMatch(label -> Verdict.isPopped(label, bindings))) {
                 return;
             }
@@ -63,7 +71,8 @@ public final class EchoResponder {
             counters.increment(EchoCounter.REQUESTS_OVER_LIMIT);
             return false;
         }
-        boolean byUdp = header.replyMode() == EchoHeader.REPLY_BY_UDP || header.replyMode() == EchoHeader.REPLY_WITH_ROUTER_ALERT;
+        boolean byUdp = header.replyMode() == EchoHeader.REPLY_BY_UDP
+                || header.replyMode() == EchoHeader.REPLY_WITH_ROUTER_ALERT;
         if (!byUdp || (!expired && (header.flags() & EchoHeader.ONLY_IF_TTL_EXPIRED) != 0)) {
             counters.increment(EchoCounter.REQUESTS_UNANSWERED);
             return false;
@@ -81,14 +90,17 @@ public final class EchoResponder {
             return;
         }
         if (!content.notUnderstood().isEmpty()) {
-            EchoTlv errored = EchoTlv.of(EchoTlv.ERRORED_TLVS, out -> content.notUnderstood().forEach(tlv -> tlv.write(out)));
+            EchoTlv errored = EchoTlv.of(
+                    EchoTlv.ERRORED_TLVS, out -> content.notUnderstood().forEach(tlv -> tlv.write(out)));
             send(packet, header.reply(ReturnCode.TLV_NOT_UNDERSTOOD, 0, clock.instant()), List.of(errored), 0);
             return;
         }
         Verdict verdict = new Verdict(bindings, network, link, labels, content);
         ReturnCode code = verdict.decide((header.flags() & EchoHeader.VALIDATE_FEC) != 0);
         List<EchoTlv> tlvs = new ArrayList<>(verdict.tlvs());
-        boolean asked = content.mapping().filter(m -> (m.flags() & DownstreamMapping.REPORT_INTERFACE) != 0).isPresent();
+        boolean asked = content.mapping()
+                .filter(m -> (m.flags() & DownstreamMapping.REPORT_INTERFACE) != 0)
+                .isPresent();
         if (asked || code == ReturnCode.DOWNSTREAM_MISMATCH || code == ReturnCode.UPSTREAM_INTERFACE_UNKNOWN) {
             tlvs.add(interfaceAndLabelStack(link, packet));
         }

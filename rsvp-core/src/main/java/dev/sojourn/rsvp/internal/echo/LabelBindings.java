@@ -18,7 +18,8 @@ public interface LabelBindings {
      * @param in absent at the ingress
      * @param next absent at the egress
      */
-    record Binding(RsvpFec fec, @Nullable Label in, @Nullable Next next) {}
+    record Binding(
+            RsvpFec fec, @Nullable Label in, @Nullable Next next) {}
 
     /** The downstream neighbour and the label that it gave. */
     record Next(NextHop hop, Label label) {}

@@ -31,7 +31,8 @@ record RequestContent(
         int tos = 0;
         for (EchoTlv tlv : EchoTlv.readAll(in)) {
             switch (tlv.type()) {
-                case EchoTlv.TARGET_FEC_STACK -> fecs.addAll(EchoTlv.readAll(tlv.value().asByteBuf()));
+                case EchoTlv.TARGET_FEC_STACK ->
+                    fecs.addAll(EchoTlv.readAll(tlv.value().asByteBuf()));
                 case EchoTlv.DOWNSTREAM_DETAILED_MAPPING -> mappings.add(DownstreamMapping.read(tlv));
                 case EchoTlv.REPLY_TOS -> tos = firstOctet(tlv);
                 case EchoTlv.PAD -> {

@@ -42,7 +42,8 @@ record RequestPacket(List<Integer> stack, IpAddress source, int sourcePort, Byte
 
     /** The IP and UDP headers of a request from this source, in octets. */
     static int overhead(IpAddress source) {
-        return UDP_HEADER + (source instanceof Ipv6Address ? IPV6_HEADER + IPV6_ALERT.length : IPV4_HEADER + IPV4_ALERT.length);
+        return UDP_HEADER
+                + (source instanceof Ipv6Address ? IPV6_HEADER + IPV6_ALERT.length : IPV4_HEADER + IPV4_ALERT.length);
     }
 
     /** Reads an Ethernet frame; the message is a view of it. */
@@ -62,7 +63,10 @@ record RequestPacket(List<Integer> stack, IpAddress source, int sourcePort, Byte
         IpAddress source = RsvpFec.address(addresses, ipv6);
         IpAddress destination = RsvpFec.address(addresses, ipv6);
         require((ipv6 ? IPV6_TARGETS : IPV4_TARGETS).contains(destination), "it is not addressed to 127/8");
-        require(!source.isUnspecified() && !source.isMulticast() && !source.toInetAddress().isLoopbackAddress(),
+        require(
+                !source.isUnspecified()
+                        && !source.isMulticast()
+                        && !source.toInetAddress().isLoopbackAddress(),
                 "its source cannot be answered");
         int start = in.readerIndex();
         require(in.isReadable(UDP_HEADER), "the UDP header is cut short");
@@ -71,7 +75,8 @@ record RequestPacket(List<Integer> stack, IpAddress source, int sourcePort, Byte
         require(length >= UDP_HEADER && in.isReadable(length), "the UDP length is wrong");
         boolean unchecked = !ipv6 && in.getShort(start + 6) == 0;
         require(unchecked || udpChecksum(source, destination, in, start, length) == 0, "the UDP checksum is wrong");
-        return new RequestPacket(stack, source, in.getUnsignedShort(start), in.slice(start + UDP_HEADER, length - UDP_HEADER));
+        return new RequestPacket(
+                stack, source, in.getUnsignedShort(start), in.slice(start + UDP_HEADER, length - UDP_HEADER));
     }
 
     /** Moves past the header and returns its two addresses. */
@@ -108,9 +113,14 @@ record RequestPacket(List<Integer> stack, IpAddress source, int sourcePort, Byte
         stack.forEach(out::writeInt);
         int ip = out.writerIndex();
         if (ipv6) {
-            out.writeInt(6 << 28).writeShort(IPV6_ALERT.length + udpLength).writeByte(HOP_BY_HOP).writeByte(1);
+            out.writeInt(6 << 28)
+                    .writeShort(IPV6_ALERT.length + udpLength)
+                    .writeByte(HOP_BY_HOP)
+                    .writeByte(1);
         } else {
-            out.writeShort(0x4600).writeShort(overhead(source) + message.readableBytes()).writeInt(DONT_FRAGMENT);
+            out.writeShort(0x4600)
+                    .writeShort(overhead(source) + message.readableBytes())
+                    .writeInt(DONT_FRAGMENT);
             out.writeByte(1).writeByte(UDP).writeShort(0);
         }
         source.write(out);
@@ -119,7 +129,10 @@ record RequestPacket(List<Integer> stack, IpAddress source, int sourcePort, Byte
         if (!ipv6) {
             out.setShort(ip + 10, InternetChecksum.of(out, ip, udp - ip));
         }
-        out.writeShort(sourcePort).writeShort(EchoPorts.UDP_PORT).writeShort(udpLength).writeShort(0);
+        out.writeShort(sourcePort)
+                .writeShort(EchoPorts.UDP_PORT)
+                .writeShort(udpLength)
+                .writeShort(0);
         out.writeBytes(message.duplicate());
         int checksum = udpChecksum(source, destination, out, udp, udpLength);
         return out.setShort(udp + 6, checksum == 0 ? 0xFFFF : checksum);

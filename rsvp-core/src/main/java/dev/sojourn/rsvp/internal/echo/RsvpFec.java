@@ -30,7 +30,8 @@ public record RsvpFec(Session session, SenderTemplate sender) {
         ByteBuf in = fec.value().asByteBuf();
         require(in.readableBytes() == (ipv6 ? 56 : 20), "an RSVP FEC has the wrong length");
         Session session = new Session(address(in, ipv6), in.skipBytes(2).readUnsignedShort(), address(in, ipv6));
-        return Optional.of(new RsvpFec(session, new SenderTemplate(address(in, ipv6), in.skipBytes(2).readUnsignedShort())));
+        return Optional.of(new RsvpFec(
+                session, new SenderTemplate(address(in, ipv6), in.skipBytes(2).readUnsignedShort())));
     }
 
     static IpAddress address(ByteBuf in, boolean ipv6) {

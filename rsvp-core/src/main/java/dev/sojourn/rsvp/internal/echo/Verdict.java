@@ -46,7 +46,10 @@ final class Verdict {
         if (isMismatch()) {
             return ReturnCode.DOWNSTREAM_MISMATCH;
         }
-        Label label = labels.stream().filter(any -> !any.equals(Label.ROUTER_ALERT)).findFirst().orElse(Label.IMPLICIT_NULL);
+        Label label = labels.stream()
+                .filter(any -> !any.equals(Label.ROUTER_ALERT))
+                .findFirst()
+                .orElse(Label.IMPLICIT_NULL);
         return fecProblem(label).orElse(ReturnCode.EGRESS);
     }
 
@@ -86,8 +89,11 @@ final class Verdict {
         boolean rightInterface = expected.isUnknown()
                 || (network.isLocal(expected.router())
                         && (expected.address() == null
-                                || link.addresses().stream().anyMatch(own -> own.address().equals(expected.address()))));
-        List<Label> onTheWire = mapping.labels().stream().filter(label -> !label.equals(Label.IMPLICIT_NULL)).toList();
+                                || link.addresses().stream()
+                                        .anyMatch(own -> own.address().equals(expected.address()))));
+        List<Label> onTheWire = mapping.labels().stream()
+                .filter(label -> !label.equals(Label.IMPLICIT_NULL))
+                .toList();
         return !rightInterface || (!mapping.labels().isEmpty() && !onTheWire.equals(labels));
     }
 

@@ -71,11 +71,15 @@ final class Adjacency {
 
     /** A copy, oldest first. */
     List<Lsp> incoming() {
-        return Stream.iterate(firstIncoming, Objects::nonNull, lsp -> lsp.nextFromUpstream).toList().reversed();
+        return Stream.iterate(firstIncoming, Objects::nonNull, lsp -> lsp.nextFromUpstream)
+                .toList()
+                .reversed();
     }
 
     /** A copy, oldest first. */
     List<Lsp> outgoing() {
-        return Stream.iterate(firstOutgoing, Objects::nonNull, lsp -> lsp.nextToDownstream).toList().reversed();
+        return Stream.iterate(firstOutgoing, Objects::nonNull, lsp -> lsp.nextToDownstream)
+                .toList()
+                .reversed();
     }
 }

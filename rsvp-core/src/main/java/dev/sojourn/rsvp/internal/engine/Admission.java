@@ -43,7 +43,8 @@ final class Admission {
     }
 
     void release(Lsp lsp) {
-        LinkBandwidth<Lsp> link = lsp.downstream == null ? null : links.get(lsp.nextHop().interfaceIndex());
+        LinkBandwidth<Lsp> link =
+                lsp.downstream == null ? null : links.get(lsp.nextHop().interfaceIndex());
         if (link != null) {
             link.release(lsp);
         }

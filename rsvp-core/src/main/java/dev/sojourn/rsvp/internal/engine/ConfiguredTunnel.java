@@ -94,7 +94,8 @@ final class ConfiguredTunnel extends Tunnel {
         try {
             IpAddress sender = node.interfaces
                     .senderFor(definition.to())
-                    .orElseThrow(() -> new RefusedException(RsvpError.NO_ROUTE, "this node has no global IPv6 address"));
+                    .orElseThrow(
+                            () -> new RefusedException(RsvpError.NO_ROUTE, "this node has no global IPv6 address"));
             Selection selection = node.selector.select(explicit(hops), definition.to(), 0, null);
             return Optional.of(intent(sender, hops, selection));
         } catch (RefusedException refusal) {
@@ -187,20 +188,24 @@ final class ConfiguredTunnel extends Tunnel {
     private void install(ForwardingEntry.Push push) {
         pending++;
         node.restart.reclaim(push.prefix());
-        node.environment.forwarder().install(push, failure -> node.run(() -> {
-            pending--;
-            if (failure != null) {
-                node.count(EngineCounter.FORWARDER_FAILURE);
-            }
-            if (failure != null && pushes.contains(push)) {
-                node.teardown.fail(
-                        current().lsp(),
-                        RsvpError.TRAFFIC_CONTROL_SYSTEM_ERROR,
-                        "the forwarder could not steer " + push.prefix() + ": " + failure);
-            } else if (pending == 0) {
-                afterPending.run();
-            }
-        }));
+        node.environment
+                .forwarder()
+                .install(
+                        push,
+                        failure -> node.run(() -> {
+                            pending--;
+                            if (failure != null) {
+                                node.count(EngineCounter.FORWARDER_FAILURE);
+                            }
+                            if (failure != null && pushes.contains(push)) {
+                                node.teardown.fail(
+                                        current().lsp(),
+                                        RsvpError.TRAFFIC_CONTROL_SYSTEM_ERROR,
+                                        "the forwarder could not steer " + push.prefix() + ": " + failure);
+                            } else if (pending == 0) {
+                                afterPending.run();
+                            }
+                        }));
     }
 
     private static List<ExplicitHop> explicit(List<Hop> hops) {
@@ -208,7 +213,8 @@ final class ConfiguredTunnel extends Tunnel {
                 .<ExplicitHop>map(hop -> switch (hop) {
                     case Hop.Strict(IpAddress address) -> ExplicitHop.strict(address);
                     case Hop.Loose(IpAddress address) -> ExplicitHop.loose(address);
-                    case Hop.Unnumbered(Ipv4Address routerId, int id) -> new ExplicitHop.Unnumbered(false, routerId, id);
+                    case Hop.Unnumbered(Ipv4Address routerId, int id) ->
+                        new ExplicitHop.Unnumbered(false, routerId, id);
                 })
                 .toList();
     }

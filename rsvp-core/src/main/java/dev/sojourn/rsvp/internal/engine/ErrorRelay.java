@@ -82,7 +82,8 @@ final class ErrorRelay {
 
     private void relay(Lsp lsp, ResvErrMessage message, FlowDescriptor flow) {
         IpAddress next = lsp.nextHop().address();
-        List<RsvpObject> objects = new ArrayList<>(List.of(lsp.key.session(), lsp.out().hop(next), message.errorSpec()));
+        List<RsvpObject> objects =
+                new ArrayList<>(List.of(lsp.key.session(), lsp.out().hop(next), message.errorSpec()));
         objects.addAll(Messenger.passedOn(message));
         objects.add(message.style());
         flow.flowspec().ifPresent(objects::add);
@@ -107,7 +108,8 @@ final class ErrorRelay {
     void receive(RsvpInterface via, ResvConfMessage message) {
         Optional<Lsp> lsp = message.flowDescriptors().stream()
                 .findFirst()
-                .map(flow -> node.table.get(new LspKey(message.session(), flow.filter().toSenderTemplate())))
+                .map(flow -> node.table.get(
+                        new LspKey(message.session(), flow.filter().toSenderTemplate())))
                 .filter(found -> found.role == Role.TRANSIT && found.in().index() == via.index());
         if (lsp.isPresent()) {
             sendTowardReceiver(lsp.get(), new ResvConfMessage(onward(message)));
@@ -121,7 +123,8 @@ final class ErrorRelay {
         IpAddress receiver = message.confirm().receiver();
         if (receiver.sameFamily(hop.source())) {
             node.messenger.send(
-                    new Envelope(hop.interfaceIndex(), hop.source(), receiver, hop.nextHop(), hop.ttl(), true), message);
+                    new Envelope(hop.interfaceIndex(), hop.source(), receiver, hop.nextHop(), hop.ttl(), true),
+                    message);
         } else {
             node.count(EngineCounter.UNUSABLE_MESSAGE);
         }

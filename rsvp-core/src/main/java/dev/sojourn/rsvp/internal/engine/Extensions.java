@@ -44,7 +44,8 @@ final class Extensions {
                             "a required attribute is unknown here");
                 }
             } else if (all.stream().noneMatch(extension -> extension.knowsTlv(tlv.type()))) {
-                throw new RefusedException(RsvpError.unknownAttributesTlv(tlv.type()), "a required TLV is unknown here");
+                throw new RefusedException(
+                        RsvpError.unknownAttributesTlv(tlv.type()), "a required TLV is unknown here");
             }
         }
     }
@@ -104,7 +105,9 @@ final class Extensions {
 
         @Override
         public Optional<LspDefinition> definition() {
-            return lsp.tunnel instanceof ConfiguredTunnel tunnel ? Optional.of(tunnel.definitionOf(lsp)) : Optional.empty();
+            return lsp.tunnel instanceof ConfiguredTunnel tunnel
+                    ? Optional.of(tunnel.definitionOf(lsp))
+                    : Optional.empty();
         }
 
         @Override

@@ -1,6 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import org.jspecify.annotations.Nullable;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.NextHop;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Recovers LSPs when this node or a neighbour has restarted and kept forwarding (RFC 3473 section 9). */
 final class GracefulRestart {
@@ -69,7 +69,10 @@ final class GracefulRestart {
             bind(lsp, label);
             // Should the next hop have changed meanwhile, the entry goes on forwarding until a Resv replaces it.
             if (swap.nextHop().equals(lsp.nextHop())) {
-                lsp.labelOut = (swap.labels().isEmpty() ? Label.IMPLICIT_NULL : swap.labels().getFirst()).value();
+                lsp.labelOut = (swap.labels().isEmpty()
+                                ? Label.IMPLICIT_NULL
+                                : swap.labels().getFirst())
+                        .value();
                 lsp.recovery = Lsp.Recovery.THIS_NODE;
             }
         } else if (entry instanceof ForwardingEntry.Pop && lsp.role == Role.EGRESS) {

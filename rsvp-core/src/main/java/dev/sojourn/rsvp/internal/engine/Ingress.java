@@ -1,6 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import java.util.Optional;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.internal.TimerQueue;
@@ -16,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,8 @@ final class Ingress {
         nextBatch = node.timer(this::drain);
     }
 
-    @Nullable ConfiguredTunnel get(String name) {
+    @Nullable
+    ConfiguredTunnel get(String name) {
         return byName.get(name);
     }
 
@@ -68,7 +69,8 @@ final class Ingress {
                 "this node holds %s LSPs, which is its limit",
                 node.settings.maxLsps());
         checkArgument(
-                !tunnelIds.isEmpty() && !lspIds.isEmpty(), "at most 65535 LSPs can start at one node; delete one first");
+                !tunnelIds.isEmpty() && !lspIds.isEmpty(),
+                "at most 65535 LSPs can start at one node; delete one first");
         check(definition);
     }
 

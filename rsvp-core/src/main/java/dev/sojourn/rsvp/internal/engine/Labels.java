@@ -28,7 +28,8 @@ final class Labels {
         return pool;
     }
 
-    @Nullable Lsp owner(Label label) {
+    @Nullable
+    Lsp owner(Label label) {
         @Nullable Lsp[] page = owners[label.value() >> PAGE_BITS];
         return page == null ? null : page[label.value() % PAGE_SIZE];
     }
@@ -56,19 +57,24 @@ final class Labels {
     /** Installs the LSP's entry, and goes on only if it then forwards and is still the one wanted. */
     void install(Lsp lsp, Runnable then) {
         ForwardingEntry entry = entry(lsp);
-        node.environment.forwarder().install(entry, failure -> node.run(() -> {
-            if (failure != null) {
-                node.count(EngineCounter.FORWARDER_FAILURE);
-            }
-            if (lsp.removed || !hasOwnLabel(lsp) || !entry.equals(entry(lsp))) {
-                return;
-            }
-            if (failure == null) {
-                then.run();
-            } else {
-                node.teardown.fail(lsp, RsvpError.LABEL_ALLOCATION_FAILURE, "the forwarder failed: " + failure);
-            }
-        }));
+        node.environment
+                .forwarder()
+                .install(
+                        entry,
+                        failure -> node.run(() -> {
+                            if (failure != null) {
+                                node.count(EngineCounter.FORWARDER_FAILURE);
+                            }
+                            if (lsp.removed || !hasOwnLabel(lsp) || !entry.equals(entry(lsp))) {
+                                return;
+                            }
+                            if (failure == null) {
+                                then.run();
+                            } else {
+                                node.teardown.fail(
+                                        lsp, RsvpError.LABEL_ALLOCATION_FAILURE, "the forwarder failed: " + failure);
+                            }
+                        }));
     }
 
     /** Takes back the LSP's label and removes its entry. */

@@ -1,6 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
@@ -9,6 +8,7 @@ import dev.sojourn.rsvp.internal.engine.route.Selection;
 import dev.sojourn.rsvp.internal.engine.view.History;
 import dev.sojourn.rsvp.internal.engine.view.LspError;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
+import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
@@ -34,17 +34,30 @@ final class Lsp extends TimerQueue.Timer {
     Stored<PathMessage> path;
 
     /** This sender's share of the Resv as received. */
-    @Nullable Stored<ResvMessage> resv;
+    @Nullable
+    Stored<ResvMessage> resv;
 
-    @Nullable Adjacency upstream;
-    @Nullable Adjacency downstream;
-    @Nullable Lsp nextFromUpstream;
-    @Nullable Lsp previousFromUpstream;
-    @Nullable Lsp nextToDownstream;
-    @Nullable Lsp previousToDownstream;
+    @Nullable
+    Adjacency upstream;
+
+    @Nullable
+    Adjacency downstream;
+
+    @Nullable
+    Lsp nextFromUpstream;
+
+    @Nullable
+    Lsp previousFromUpstream;
+
+    @Nullable
+    Lsp nextToDownstream;
+
+    @Nullable
+    Lsp previousToDownstream;
 
     /** The next older LSP that may share this one's reservation. */
-    @Nullable Lsp sibling;
+    @Nullable
+    Lsp sibling;
 
     /** Whether it is among its session's siblings, of which there are only so many. */
     boolean sharing;
@@ -53,10 +66,13 @@ final class Lsp extends TimerQueue.Timer {
     int eroConsumed;
 
     boolean eroPrepend;
-    @Nullable IpAddress routedToward;
+
+    @Nullable
+    IpAddress routedToward;
 
     /** After a change of route: the tear for the old branch, held back until the new one forwards. */
-    @Nullable Outbound pendingTear;
+    @Nullable
+    Outbound pendingTear;
 
     int labelIn = NO_LABEL;
     int labelOut = NO_LABEL;
@@ -73,7 +89,8 @@ final class Lsp extends TimerQueue.Timer {
     boolean dirty;
 
     /** The state under which it is counted; null before it is first published and once it is gone. */
-    @Nullable LspState counted;
+    @Nullable
+    LspState counted;
 
     /** Whether it must be held against changed links, settings or extensions when its timer next fires. */
     boolean recheck;
@@ -92,14 +109,20 @@ final class Lsp extends TimerQueue.Timer {
     long pathSent;
     long resvSent;
 
-    @Nullable Association association;
+    @Nullable
+    Association association;
 
     /** At the ingress, the tunnel that it serves; at the egress of a pair, the tunnel back. */
-    @Nullable Tunnel tunnel;
+    @Nullable
+    Tunnel tunnel;
 
-    @Nullable Object @Nullable [] extensionStates;
+    @Nullable
+    Object @Nullable [] extensionStates;
+
     History history = History.EMPTY;
-    @Nullable LspError lastError;
+
+    @Nullable
+    LspError lastError;
 
     /** Which end of the outgoing link has restarted. */
     enum Recovery {

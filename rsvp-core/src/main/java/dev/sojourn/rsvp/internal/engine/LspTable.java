@@ -1,12 +1,12 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.rsvp.internal.engine.view.Role;
-import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import dev.sojourn.rsvp.internal.engine.route.Selection;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
+import dev.sojourn.rsvp.internal.engine.view.LspState;
+import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.object.Session;
 import java.util.Collection;
 import java.util.HashMap;
@@ -34,7 +34,8 @@ final class LspTable {
     /** What the kernel said when it was asked the way. */
     record Routed(IpAddress toward, NextHop nextHop) {}
 
-    @Nullable Lsp get(LspKey key) {
+    @Nullable
+    Lsp get(LspKey key) {
         return byKey.get(key);
     }
 
@@ -126,7 +127,8 @@ final class LspTable {
         lsp.downstream = null;
     }
 
-    @Nullable Adjacency adjacency(NextHop neighbor) {
+    @Nullable
+    Adjacency adjacency(NextHop neighbor) {
         return adjacencies.get(neighbor);
     }
 

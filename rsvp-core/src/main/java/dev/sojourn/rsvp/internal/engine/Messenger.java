@@ -41,7 +41,8 @@ final class Messenger {
     /** The longest message that leaves by this interface in one piece. */
     static int room(RsvpInterface via, IpAddress neighbor) {
         return Math.min(via.link().mtu(), RsvpCodec.MAX_LENGTH)
-                - HEADROOM - (neighbor instanceof Ipv4Address ? IPV4_HEADER : IPV6_HEADER);
+                - HEADROOM
+                - (neighbor instanceof Ipv4Address ? IPV4_HEADER : IPV6_HEADER);
     }
 
     /** Whether an object that this node does not act on goes along to the next (RFC 2205 section 3.10). */
@@ -118,6 +119,8 @@ final class Messenger {
     static RsvpHop resvHop(Lsp lsp, PathMessage path) {
         RsvpHop own = lsp.in().hop(lsp.previousHop().address());
         return new RsvpHop(
-                own.address(), path.hop().handle(), path.hop().interfaceIds().isEmpty() ? List.of() : own.interfaceIds());
+                own.address(),
+                path.hop().handle(),
+                path.hop().interfaceIds().isEmpty() ? List.of() : own.interfaceIds());
     }
 }

@@ -85,7 +85,8 @@ final class Pairs {
     }
 
     /** The newest LSP in the other direction that is up, or else the newest. */
-    @Nullable Lsp partner(Lsp lsp) {
+    @Nullable
+    Lsp partner(Lsp lsp) {
         List<Lsp> candidates = opposite(lsp.association, lsp.key).reversed();
         return candidates.stream()
                 .filter(other -> other.forwarding)
@@ -105,7 +106,8 @@ final class Pairs {
      * For the Path of a reverse LSP, the neighbour that its forward LSP comes from. This keeps a pair co-routed where
      * the far end had no usable RRO to make an ERO from.
      */
-    @Nullable NextHop coRoutedHop(LspKey key, PathMessage path) {
+    @Nullable
+    NextHop coRoutedHop(LspKey key, PathMessage path) {
         Association association = association(path);
         if (association == null || !isReverse(association, path)) {
             return null;

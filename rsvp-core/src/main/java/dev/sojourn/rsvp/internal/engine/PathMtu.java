@@ -21,7 +21,9 @@ final class PathMtu {
         if (lsp.downstream != null) {
             mtu = lower(mtu, lsp.out().link().mtu());
         }
-        return flow == null ? mtu : lower(mtu, flow.flowspec().orElseThrow().bucket().maxPacketSize());
+        return flow == null
+                ? mtu
+                : lower(mtu, flow.flowspec().orElseThrow().bucket().maxPacketSize());
     }
 
     private static int lower(int known, int other) {

@@ -54,7 +54,8 @@ final class PathReceiver {
         LspKey key = new LspKey(path.session(), path.sender());
         NextHop from = new NextHop(in.index(), previous);
         Lsp known = node.table.get(key);
-        Label recoveryLabel = received.find(RecoveryLabel.class).map(RecoveryLabel::label).orElse(null);
+        Label recoveryLabel =
+                received.find(RecoveryLabel.class).map(RecoveryLabel::label).orElse(null);
         if (known != null && known.comesFrom(from) && known.path.matches(path)) {
             node.restart.reclaim(known, recoveryLabel);
             repeated(known);
@@ -128,7 +129,8 @@ final class PathReceiver {
             throw new RefusedException(refusal.get(), "an object is unknown or invalid");
         }
         IpAddress previous = path.hop().address();
-        if (!previous.sameFamily(path.session().endpoint()) || !previous.sameFamily(path.sender().sender())) {
+        if (!previous.sameFamily(path.session().endpoint())
+                || !previous.sameFamily(path.sender().sender())) {
             throw new RefusedException(RsvpError.NO_ROUTE, "it mixes IPv4 and IPv6");
         }
         if (path.labelRequest().isEmpty()) {
@@ -147,7 +149,9 @@ final class PathReceiver {
         if (lsp.role == Role.INGRESS
                 || node.interfaces.isLocal(lsp.key.from())
                 || path.recordRoute().filter(node.interfaces::isOn).isPresent()
-                || path.adspec().filter(adspec -> Integer.compareUnsigned(adspec.hopCount(), MAX_HOPS) > 0).isPresent()) {
+                || path.adspec()
+                        .filter(adspec -> Integer.compareUnsigned(adspec.hopCount(), MAX_HOPS) > 0)
+                        .isPresent()) {
             throw new RefusedException(RsvpError.ROUTING_LOOP, "it has been here before");
         }
         if (lsp.role != role(lsp.key)) {
@@ -251,13 +255,18 @@ final class PathReceiver {
         if (error.error().equals(RsvpError.BAD_EXPLICIT_ROUTE)) {
             // RFC 3209 section 4.3.6: the ERO comes back, from the offending sub-object on.
             path.explicitRoute()
-                    .map(route -> route.hops().subList(node.selector.ownHops(route.hops()), route.hops().size()))
+                    .map(route -> route.hops()
+                            .subList(
+                                    node.selector.ownHops(route.hops()),
+                                    route.hops().size()))
                     .filter(rest -> !rest.isEmpty())
                     .ifPresent(rest -> objects.add(new ExplicitRoute(rest)));
         }
         IpAddress previous = path.hop().address();
         Envelope direct = Messenger.envelope(in, previous);
-        IpAddress via = error.error().equals(RsvpError.NON_RSVP_HOP) ? gateway(in, previous).orElse(previous) : previous;
+        IpAddress via = error.error().equals(RsvpError.NON_RSVP_HOP)
+                ? gateway(in, previous).orElse(previous)
+                : previous;
         node.messenger.send(
                 new Envelope(in.index(), direct.source(), previous, via, direct.ttl(), false),
                 new PathErrMessage(objects));
@@ -278,7 +287,8 @@ final class PathReceiver {
                 : node.environment
                         .network()
                         .route(address)
-                        .filter(via -> via.interfaceIndex() == in.index() && !via.address().equals(address))
+                        .filter(via -> via.interfaceIndex() == in.index()
+                                && !via.address().equals(address))
                         .map(NextHop::address);
     }
 
@@ -293,8 +303,8 @@ final class PathReceiver {
     /** The Path without what concerns only its trip over the last link, which may differ from refresh to refresh. */
     private static PathMessage stateOf(PathMessage received) {
         List<RsvpObject> objects = new ArrayList<>(received.objects());
-        boolean trimmed = objects.removeIf(object -> object instanceof RecoveryLabel
-                || (object instanceof UnknownObject && !Messenger.isPassedOn(object)));
+        boolean trimmed = objects.removeIf(object ->
+                object instanceof RecoveryLabel || (object instanceof UnknownObject && !Messenger.isPassedOn(object)));
         return trimmed || !received.header().equals(MessageHeader.DEFAULT) ? new PathMessage(objects) : received;
     }
 }

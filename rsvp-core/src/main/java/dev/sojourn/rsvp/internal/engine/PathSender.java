@@ -1,10 +1,7 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.rsvp.object.ExplicitRoute;
-import dev.sojourn.rsvp.object.ExplicitHop;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.IpAddress;
-
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Draft;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
@@ -12,6 +9,8 @@ import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.object.Adspec;
 import dev.sojourn.rsvp.object.AttributesObject;
 import dev.sojourn.rsvp.object.ErrorSpec;
+import dev.sojourn.rsvp.object.ExplicitHop;
+import dev.sojourn.rsvp.object.ExplicitRoute;
 import dev.sojourn.rsvp.object.LabelRequest;
 import dev.sojourn.rsvp.object.LspAttributes;
 import dev.sojourn.rsvp.object.LspRequiredAttributes;
@@ -68,7 +67,8 @@ final class PathSender {
         }
         // Cutting the ERO short instead would send the LSP a way that nobody chose.
         throw new RefusedException(
-                RsvpError.BAD_EXPLICIT_ROUTE, "the Path does not fit in the MTU of " + lsp.out().name());
+                RsvpError.BAD_EXPLICIT_ROUTE,
+                "the Path does not fit in the MTU of " + lsp.out().name());
     }
 
     static boolean isNoticeDue(Node node, Send why) {
@@ -113,8 +113,8 @@ final class PathSender {
             case NONE -> {}
             case NEXT_HOP -> objects.add(new RecoveryLabel(new Label(lsp.labelOut)));
             case THIS_NODE ->
-                objects.add(new UnknownObject(
-                        SUGGESTED_LABEL_CLASS, 1, Octets.readAll(Unpooled.copyInt(lsp.labelOut))));
+                objects.add(
+                        new UnknownObject(SUGGESTED_LABEL_CLASS, 1, Octets.readAll(Unpooled.copyInt(lsp.labelOut))));
         }
         return new PathMessage(objects);
     }
@@ -173,7 +173,8 @@ final class PathSender {
 
     static SenderTspec tspec(Lsp lsp, PathMessage path) {
         return lsp.role == Role.INGRESS
-                ? SenderTspec.of(path.tspec().bucket().withMaxPacketSize(lsp.out().link().mtu()))
+                ? SenderTspec.of(
+                        path.tspec().bucket().withMaxPacketSize(lsp.out().link().mtu()))
                 : path.tspec();
     }
 

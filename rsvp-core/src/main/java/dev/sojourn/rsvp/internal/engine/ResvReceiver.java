@@ -161,7 +161,8 @@ final class ResvReceiver {
             return;
         }
         boolean moved = lsp.labelOut != label.value() || lsp.pendingTear != null;
-        if (lsp.resv != null && !lsp.resv().flowDescriptors().getFirst().recordRoute().equals(flow.recordRoute())) {
+        if (lsp.resv != null
+                && !lsp.resv().flowDescriptors().getFirst().recordRoute().equals(flow.recordRoute())) {
             lsp.note("Recorded route changed");
         }
         lsp.labelOut = label.value();
@@ -180,7 +181,9 @@ final class ResvReceiver {
 
     private Label check(Lsp lsp, PathMessage path, ResvMessage share, FlowDescriptor flow) throws RefusedException {
         for (Lsp sibling : node.table.ofSession(share.session())) {
-            if (sibling != lsp && sibling.resv != null && !sibling.resv().style().equals(share.style())) {
+            if (sibling != lsp
+                    && sibling.resv != null
+                    && !sibling.resv().style().equals(share.style())) {
                 throw new RefusedException(
                         RsvpError.conflictingStyle(sibling.resv().style()), "its session has another style");
             }

@@ -123,7 +123,8 @@ final class ResvSender {
             keys.add(part.lsp().key);
         }
         Part first = parts.getFirst();
-        Envelope envelope = Messenger.envelope(first.lsp().in(), first.lsp().previousHop().address());
+        Envelope envelope =
+                Messenger.envelope(first.lsp().in(), first.lsp().previousHop().address());
         why.kind(changed).ifPresent(kind -> node.output.send(new Outbound(envelope, message, kind, keys)));
         if (recording == RouteRecording.NOTHING && hasRoute(first) && (changed || PathSender.isNoticeDue(node, why))) {
             reportDroppedRoute(first.lsp());
@@ -168,7 +169,9 @@ final class ResvSender {
         objects.add(new LabelObject(label));
         List<LspAttributes> attributes = new ArrayList<>(1);
         List<RsvpObject> passedOn = new ArrayList<>(0);
-        for (RsvpObject object : part.received() == null ? List.<RsvpObject>of() : part.received().objects()) {
+        for (RsvpObject object : part.received() == null
+                ? List.<RsvpObject>of()
+                : part.received().objects()) {
             if (object instanceof LspAttributes each) {
                 attributes.add(each);
             } else if (Messenger.isPassedOn(object)) {
@@ -188,7 +191,8 @@ final class ResvSender {
 
     /** A transit node adds to an RRO but never starts one, which would pass for the whole route. */
     private static boolean hasRoute(Part part) {
-        return part.draft().route().isPresent() || (part.received() == null && part.draft().routeRequired());
+        return part.draft().route().isPresent()
+                || (part.received() == null && part.draft().routeRequired());
     }
 
     /** The largest rate and the smallest MTU. */

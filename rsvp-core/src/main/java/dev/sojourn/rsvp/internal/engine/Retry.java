@@ -34,7 +34,8 @@ final class Retry {
     void backOff() {
         long delayNs = Math.min(LAST_NS, FIRST_NS << attempts);
         attempts = Math.min(attempts + 1, MAX_DOUBLINGS);
-        node.timers().set(timer, node.now() + delayNs - node.environment.random().nextLong(delayNs / 4));
+        node.timers()
+                .set(timer, node.now() + delayNs - node.environment.random().nextLong(delayNs / 4));
         node.ingress.waiting(this);
     }
 

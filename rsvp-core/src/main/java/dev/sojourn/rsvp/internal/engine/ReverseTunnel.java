@@ -47,7 +47,10 @@ final class ReverseTunnel extends Tunnel {
     /** With the forward LSP's IDs, which cannot be those of a tunnel configured here. */
     @Override
     Session session(IpAddress sender) {
-        return new Session(forward.key.from(), forward.key.tunnelId(), forward.key.session().extendedTunnelId());
+        return new Session(
+                forward.key.from(),
+                forward.key.tunnelId(),
+                forward.key.session().extendedTunnelId());
     }
 
     @Override
@@ -115,7 +118,9 @@ final class ReverseTunnel extends Tunnel {
     private static ExplicitRoute retraced(PathMessage path) {
         Set<ExplicitHop> hops = new LinkedHashSet<>();
         for (RecordedItem item : path.recordRoute().orElse(RecordRoute.EMPTY).items()) {
-            if (item instanceof RecordedItem.Address hop && !hop.isNodeId() && !hop.address().isLinkLocal()) {
+            if (item instanceof RecordedItem.Address hop
+                    && !hop.isNodeId()
+                    && !hop.address().isLinkLocal()) {
                 hops.add(ExplicitHop.strict(hop.address()));
             } else if (item instanceof RecordedItem.Unnumbered end) {
                 hops.add(new ExplicitHop.Unnumbered(false, end.routerId(), end.interfaceId()));

@@ -1,7 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.dataplane.net.IpPrefix;
-import dev.sojourn.rsvp.internal.engine.view.LspState;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.counter.Counters;
@@ -10,6 +8,7 @@ import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.rsvp.internal.engine.config.LspIdentity;
@@ -18,6 +17,7 @@ import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import dev.sojourn.rsvp.internal.engine.view.InterfaceView;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.LspListener;
+import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Extension;
@@ -47,7 +47,8 @@ public final class RsvpEngine implements ExtensionHost {
 
     private final Node node;
 
-    public RsvpEngine(EngineSettings settings, Environment environment, EngineOutput output, List<Extension> extensions) {
+    public RsvpEngine(
+            EngineSettings settings, Environment environment, EngineOutput output, List<Extension> extensions) {
         node = new Node(settings, environment, output, extensions);
         node.run(node.linkEvents::readInterfaces);
         environment.network().addListener(node.linkEvents);
@@ -122,7 +123,9 @@ public final class RsvpEngine implements ExtensionHost {
         checkArgument(settings.routerId().equals(before.routerId()), "a new router ID needs a restart");
         node.run(() -> {
             node.settings = settings;
-            node.labels.pool().setRange(settings.labels().first(), settings.labels().last());
+            node.labels
+                    .pool()
+                    .setRange(settings.labels().first(), settings.labels().last());
             node.linkEvents.readInterfaces();
             if (!settings.refreshInterval().equals(before.refreshInterval())
                     || settings.egressLabel() != before.egressLabel()) {
@@ -187,7 +190,9 @@ public final class RsvpEngine implements ExtensionHost {
             node.count(EngineCounter.NOT_AN_RSVP_INTERFACE);
             return;
         }
-        if (message.find(RsvpHop.class).filter(hop -> !isNeighbor(via, hop.address())).isPresent()) {
+        if (message.find(RsvpHop.class)
+                .filter(hop -> !isNeighbor(via, hop.address()))
+                .isPresent()) {
             node.count(EngineCounter.BAD_HOP);
             return;
         }
@@ -257,7 +262,9 @@ public final class RsvpEngine implements ExtensionHost {
 
     /** Hellos have stopped for good. Every LSP through the neighbour ends. */
     public void neighborDown(NextHop neighbor) {
-        with(neighbor, adjacency -> node.linkEvents.lose(adjacency, "neighbour " + neighbor.address() + " is down", false));
+        with(
+                neighbor,
+                adjacency -> node.linkEvents.lose(adjacency, "neighbour " + neighbor.address() + " is down", false));
     }
 
     /** Hellos have stopped, and the neighbour's restart time is running. Its LSPs are kept as they are. */
@@ -289,7 +296,8 @@ public final class RsvpEngine implements ExtensionHost {
 
     /** The LSP that carries, or is to carry, the traffic of one that was added here. */
     public Optional<LspView> ingress(String name) {
-        return Optional.ofNullable(node.ingress.get(name)).map(tunnel -> Views.of(tunnel.current().lsp()));
+        return Optional.ofNullable(node.ingress.get(name))
+                .map(tunnel -> Views.of(tunnel.current().lsp()));
     }
 
     /** The LSP that is defined to carry exactly this prefix. */
@@ -312,7 +320,8 @@ public final class RsvpEngine implements ExtensionHost {
                 .filter(lsp -> lsp.name.equals(name))
                 .map(Views::of)
                 .sorted(Comparator.comparing((LspView lsp) -> !lsp.active())
-                        .thenComparing(lsp -> lsp.pairing() != null && lsp.pairing().reverse())
+                        .thenComparing(
+                                lsp -> lsp.pairing() != null && lsp.pairing().reverse())
                         .thenComparing(LspView::role))
                 .toList();
     }
@@ -336,12 +345,16 @@ public final class RsvpEngine implements ExtensionHost {
     }
 
     public List<InterfaceView> interfaces() {
-        return node.settings.interfaces().stream().map(settings -> Views.of(node, settings)).toList();
+        return node.settings.interfaces().stream()
+                .map(settings -> Views.of(node, settings))
+                .toList();
     }
 
     /** The neighbours with which this node shares an LSP. */
     public List<NextHop> neighbors() {
-        return node.table.adjacencies().stream().map(adjacency -> adjacency.neighbor).toList();
+        return node.table.adjacencies().stream()
+                .map(adjacency -> adjacency.neighbor)
+                .toList();
     }
 
     private void with(LspKey key, Consumer<Lsp> step) {

@@ -19,7 +19,10 @@ final class Stored<M extends RsvpMessage> {
 
     @SuppressWarnings("unchecked") // The bytes are those of an M.
     M get() {
-        return (M) (form instanceof byte[] packed ? RsvpCodec.inspect(Unpooled.wrappedBuffer(packed)).orElseThrow() : form);
+        return (M)
+                (form instanceof byte[] packed
+                        ? RsvpCodec.inspect(Unpooled.wrappedBuffer(packed)).orElseThrow()
+                        : form);
     }
 
     /** Like {@link #get}, for a message that is about to be read several times. */

@@ -26,7 +26,8 @@ final class Teardown {
         NextHop from = new NextHop(via.index(), tear.hop().address());
         List<Lsp> named = tear.sender().isEmpty()
                 ? node.table.ofSession(tear.session())
-                : tear.sender().map(sender -> node.table.get(new LspKey(tear.session(), sender))).stream().toList();
+                : tear.sender().map(sender -> node.table.get(new LspKey(tear.session(), sender))).stream()
+                        .toList();
         if (named.isEmpty()) {
             node.count(EngineCounter.NO_MATCHING_STATE);
         }
@@ -45,7 +46,8 @@ final class Teardown {
             Lsp lsp = node.table.get(new LspKey(tear.session(), flow.filter().toSenderTemplate()));
             if (lsp == null || lsp.resv == null) {
                 node.count(EngineCounter.NO_MATCHING_STATE);
-            } else if (lsp.leavesBy(via.index()) && ResvReceiver.isFromNextHop(lsp, tear.hop().address())) {
+            } else if (lsp.leavesBy(via.index())
+                    && ResvReceiver.isFromNextHop(lsp, tear.hop().address())) {
                 lsp.note("ResvTear received", tear.hop().address());
                 dropReservation(lsp, Messenger.passedOn(tear));
             } else {
@@ -187,6 +189,10 @@ final class Teardown {
 
     /** An interface that has just been taken out of the configuration still carries the tears. */
     private boolean isOpen(NextHop neighbor) {
-        return node.environment.network().link(neighbor.interfaceIndex()).filter(Link::up).isPresent();
+        return node.environment
+                .network()
+                .link(neighbor.interfaceIndex())
+                .filter(Link::up)
+                .isPresent();
     }
 }

@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     final Node node;
     History history = History.EMPTY;
-    @Nullable LspError lastError;
+
+    @Nullable
+    LspError lastError;
+
     boolean closed;
 
     /** Whether it waits in {@link Ingress}'s queue. */
@@ -93,7 +96,9 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
 
     /** What one of the tunnel's LSPs was signalled for; for a retiring one, what the current one was. */
     final Intent intentOf(Lsp lsp) {
-        return replacement != null && replacement.lsp() == lsp ? replacement.intent() : current().intent();
+        return replacement != null && replacement.lsp() == lsp
+                ? replacement.intent()
+                : current().intent();
     }
 
     /** False if there is no LSP ID left. */
@@ -197,11 +202,14 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         PathMessage path = lsp.path();
         lsp.failed = false;
         node.table.setDownstream(
-                lsp, selection, Objects.requireNonNull(node.interfaces.get(selection.nextHop().interfaceIndex())));
+                lsp,
+                selection,
+                Objects.requireNonNull(node.interfaces.get(selection.nextHop().interfaceIndex())));
         node.pairs.register(lsp, path);
         node.changed(lsp);
         if (event != null) {
-            lsp.note(event + " through " + selection.nextHop().address() + " on " + lsp.out().name());
+            lsp.note(event + " through " + selection.nextHop().address() + " on "
+                    + lsp.out().name());
         }
         retry.backOff();
         try {
@@ -223,7 +231,8 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         }
         try {
             node.admission.check(lsp, Demand.of(lsp.path()), lsp.out());
-            if (!retiring.containsKey(lsp) && !lsp.nextHop().equals(reselect(lsp).nextHop())) {
+            if (!retiring.containsKey(lsp)
+                    && !lsp.nextHop().equals(reselect(lsp).nextHop())) {
                 retry.startOver();
             }
             node.pathSender.send(lsp, lsp.path(), Send.IF_CHANGED);

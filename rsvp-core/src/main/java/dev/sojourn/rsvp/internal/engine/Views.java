@@ -4,7 +4,6 @@ import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.rsvp.internal.engine.config.InterfaceSettings;
 import dev.sojourn.rsvp.internal.engine.view.InterfaceView;
-import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.engine.view.Side;
@@ -23,7 +22,8 @@ final class Views {
 
     static LspView of(Lsp lsp) {
         PathMessage path = lsp.path();
-        FlowDescriptor flow = lsp.resv == null ? null : lsp.resv().flowDescriptors().getFirst();
+        FlowDescriptor flow =
+                lsp.resv == null ? null : lsp.resv().flowDescriptors().getFirst();
         Tunnel tunnel = lsp.role == Role.INGRESS ? lsp.tunnel() : null;
         Demand demand = Demand.of(path);
         return new LspView(
@@ -41,13 +41,17 @@ final class Views {
                 PathMtu.of(lsp, path, flow),
                 path.explicitRoute().map(ExplicitRoute::hops).orElse(List.of()),
                 path.recordRoute().map(RecordRoute::items).orElse(List.of()),
-                flow == null ? List.of() : flow.recordRoute().map(RecordRoute::items).orElse(List.of()),
+                flow == null
+                        ? List.of()
+                        : flow.recordRoute().map(RecordRoute::items).orElse(List.of()),
                 pairing(lsp, path),
                 tunnel == null ? lsp.lastError : tunnel.lastError,
                 tunnel == null ? lsp.history : tunnel.history,
                 lsp.extensionStates == null
                         ? List.of()
-                        : Arrays.stream(lsp.extensionStates).filter(Objects::nonNull).toList());
+                        : Arrays.stream(lsp.extensionStates)
+                                .filter(Objects::nonNull)
+                                .toList());
     }
 
     static InterfaceView of(Node node, InterfaceSettings settings) {
@@ -60,8 +64,12 @@ final class Views {
                 settings,
                 link,
                 node.admission.reserved(index),
-                neighbors.stream().mapToInt(adjacency -> adjacency.incomingCount).sum(),
-                neighbors.stream().mapToInt(adjacency -> adjacency.outgoingCount).sum());
+                neighbors.stream()
+                        .mapToInt(adjacency -> adjacency.incomingCount)
+                        .sum(),
+                neighbors.stream()
+                        .mapToInt(adjacency -> adjacency.outgoingCount)
+                        .sum());
     }
 
     private static @Nullable Side side(@Nullable Adjacency adjacency, int label) {

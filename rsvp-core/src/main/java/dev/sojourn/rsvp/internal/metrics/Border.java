@@ -25,7 +25,8 @@ public record Border(Set<Metric> summarized, Set<Metric> removed) {
      * from RTM's hop count.
      */
     List<RecordedItem> apply(List<RecordedItem> route, CodePoints codes) {
-        List<Reading> readings = route.stream().flatMap(item -> codes.decode(item).stream()).toList();
+        List<Reading> readings =
+                route.stream().flatMap(item -> codes.decode(item).stream()).toList();
         Set<Reading> summed = new HashSet<>();
         List<RecordedItem> edited = new ArrayList<>(route.size());
         for (RecordedItem item : route) {
@@ -41,7 +42,9 @@ public record Border(Set<Metric> summarized, Set<Metric> removed) {
     }
 
     private static Reading sum(List<Reading> readings, Reading kind) {
-        List<Reading> parts = readings.stream().filter(each -> each.measures(kind.metric(), kind.direction())).toList();
+        List<Reading> parts = readings.stream()
+                .filter(each -> each.measures(kind.metric(), kind.direction()))
+                .toList();
         return new Reading(
                 kind.metric(),
                 kind.direction(),

@@ -45,7 +45,9 @@ public record CodePoints(Map<Metric, Numbers> byMetric) {
     public CodePoints {
         byMetric = Maps.immutableEnumMap(byMetric);
         int metrics = Metric.values().length;
-        checkArgument(byMetric.values().stream().map(Numbers::flag).distinct().count() == metrics, "each metric needs a flag of its own");
+        checkArgument(
+                byMetric.values().stream().map(Numbers::flag).distinct().count() == metrics,
+                "each metric needs a flag of its own");
         checkArgument(
                 byMetric.values().stream().map(Numbers::subobject).distinct().count() == metrics,
                 "each metric needs a sub-object type of its own");
@@ -68,7 +70,8 @@ public record CodePoints(Map<Metric, Numbers> byMetric) {
             for (Metric metric : Metric.values()) {
                 if (of(metric).subobject() == type) {
                     ByteBuf in = contents.asByteBuf();
-                    Direction direction = (in.readUnsignedShort() & D_BIT) != 0 ? Direction.UPSTREAM : Direction.DOWNSTREAM;
+                    Direction direction =
+                            (in.readUnsignedShort() & D_BIT) != 0 ? Direction.UPSTREAM : Direction.DOWNSTREAM;
                     long word = in.readUnsignedInt();
                     return Optional.of(new Reading(metric, direction, word & metric.max(), (word & A_BIT) != 0));
                 }

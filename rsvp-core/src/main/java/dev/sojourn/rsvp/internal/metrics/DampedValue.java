@@ -28,6 +28,8 @@ final class DampedValue {
 
     /** Empty while nothing is measured. */
     Optional<Reading> reading(Metric metric, Direction direction) {
-        return valueUs.isPresent() ? Optional.of(new Reading(metric, direction, valueUs.getAsLong(), anomalous)) : Optional.empty();
+        return valueUs.isPresent()
+                ? Optional.of(new Reading(metric, direction, valueUs.getAsLong(), anomalous))
+                : Optional.empty();
     }
 }

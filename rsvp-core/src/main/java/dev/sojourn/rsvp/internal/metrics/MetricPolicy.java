@@ -12,8 +12,10 @@ import java.util.Set;
  * @param suppressed what it goes on reporting as first signalled when the value changes
  * @param borders by the name of each interface that leads out of the domain
  */
-public record MetricPolicy(Set<Metric> allowed, Set<Metric> suppressed, Map<String, Border> borders, CodePoints codePoints) {
-    public static final MetricPolicy OPEN = new MetricPolicy(Set.of(Metric.values()), Set.of(), Map.of(), CodePoints.DEFAULT);
+public record MetricPolicy(
+        Set<Metric> allowed, Set<Metric> suppressed, Map<String, Border> borders, CodePoints codePoints) {
+    public static final MetricPolicy OPEN =
+            new MetricPolicy(Set.of(Metric.values()), Set.of(), Map.of(), CodePoints.DEFAULT);
 
     public MetricPolicy {
         allowed = Set.copyOf(allowed);

@@ -47,7 +47,8 @@ public final class MetricRecording implements Extension {
 
     @Override
     public boolean knowsFlag(int bit) {
-        return policy != null && policy.codePoints().byMetric().values().stream().anyMatch(numbers -> numbers.flag() == bit);
+        return policy != null
+                && policy.codePoints().byMetric().values().stream().anyMatch(numbers -> numbers.flag() == bit);
     }
 
     @Override
@@ -56,7 +57,8 @@ public final class MetricRecording implements Extension {
         if (rules == null) {
             lsp.setState(null);
             if (request(lsp).filter(request -> !request.required().isEmpty()).isPresent()) {
-                throw new RefusedException(RsvpError.policyFailure(0), "metrics are required, but metric recording is off here");
+                throw new RefusedException(
+                        RsvpError.policyFailure(0), "metrics are required, but metric recording is off here");
             }
             return;
         }
@@ -91,17 +93,22 @@ public final class MetricRecording implements Extension {
     }
 
     private OwnRecord read(LspContext lsp, Draft path, MetricPolicy rules, Set<Metric> desired, Set<Metric> required) {
-        List<Integer> interfaces = List.of(lsp.inLink().map(Link::index).orElse(0), lsp.outLink().map(Link::index).orElse(0));
+        List<Integer> interfaces = List.of(
+                lsp.inLink().map(Link::index).orElse(0),
+                lsp.outLink().map(Link::index).orElse(0));
         Optional<OwnRecord> before = lsp.state(OwnRecord.class);
-        List<Reading> signalled =
-                before.filter(own -> own.interfaces().equals(interfaces)).map(OwnRecord::readings).orElse(List.of());
+        List<Reading> signalled = before.filter(own -> own.interfaces().equals(interfaces))
+                .map(OwnRecord::readings)
+                .orElse(List.of());
         List<Reading> readings = new ArrayList<>();
         // The RRO is a stack, so this order has cost read first. Section 4.1: upstream is pushed before downstream.
         for (Metric metric : List.of(Metric.values()).reversed()) {
             if (!rules.allowed().contains(metric) || !(desired.contains(metric) || required.contains(metric))) {
                 continue;
             }
-            for (Direction direction : lsp.bidirectional() ? List.of(Direction.UPSTREAM, Direction.DOWNSTREAM) : List.of(Direction.DOWNSTREAM)) {
+            for (Direction direction : lsp.bidirectional()
+                    ? List.of(Direction.UPSTREAM, Direction.DOWNSTREAM)
+                    : List.of(Direction.DOWNSTREAM)) {
                 Optional<Link> link = direction == Direction.DOWNSTREAM ? lsp.outLink() : lsp.inLink();
                 signalled.stream()
                         .filter(old -> rules.suppressed().contains(metric) && old.measures(metric, direction))
@@ -142,23 +149,28 @@ public final class MetricRecording implements Extension {
                 .filter(reading -> !border.removed().contains(reading.metric()))
                 .map(codes::encode)
                 .toList();
-        List<RecordedItem> edited = border.apply(draft.route().orElse(RecordRoute.EMPTY).prepend(top).items(), codes);
+        List<RecordedItem> edited = border.apply(
+                draft.route().orElse(RecordRoute.EMPTY).prepend(top).items(), codes);
         if (draft.route().isPresent()) {
             draft.setRoute(new RecordRoute(edited.subList(top.size(), edited.size())));
         }
-        return edited.subList(0, top.size()).reversed().stream().flatMap(item -> codes.decode(item).stream()).toList();
+        return edited.subList(0, top.size()).reversed().stream()
+                .flatMap(item -> codes.decode(item).stream())
+                .toList();
     }
 
     private static void checkBound(LspContext lsp, OwnRecord own, Draft resv, Duration bound) {
         List<RecordedItem> route = resv.route().orElse(RecordRoute.EMPTY).items();
-        MetricReport.Total delay = MetricReport.of(own, Role.INGRESS, List.of(), route).total(Metric.DELAY, Direction.DOWNSTREAM);
+        MetricReport.Total delay =
+                MetricReport.of(own, Role.INGRESS, List.of(), route).total(Metric.DELAY, Direction.DOWNSTREAM);
         long delayUs = delay.value().orElse(0);
         long boundUs = TimeUnit.MICROSECONDS.convert(bound);
         boolean over = delayUs > boundUs;
         // A partial sum can prove a breach, but not its end.
         if (over != own.overBound() && (over || !delay.partial())) {
             lsp.setState(own.withOverBound(over));
-            lsp.note("the recorded delay of " + delayUs + " us " + (over ? "exceeds" : "is back within") + " the bound of " + boundUs + " us");
+            lsp.note("the recorded delay of " + delayUs + " us " + (over ? "exceeds" : "is back within")
+                    + " the bound of " + boundUs + " us");
         }
     }
 
@@ -171,7 +183,8 @@ public final class MetricRecording implements Extension {
             path.setAttributes(path.attributes().withFlag(codes.of(metric).flag(), true));
         }
         for (Metric metric : request.required()) {
-            path.setRequiredAttributes(path.requiredAttributes().withFlag(codes.of(metric).flag(), true));
+            path.setRequiredAttributes(
+                    path.requiredAttributes().withFlag(codes.of(metric).flag(), true));
         }
     }
 

@@ -23,7 +23,9 @@ public record MetricReport(List<Metric> metrics, boolean bidirectional, List<Nod
     /** What one node recorded of the links that it sends on. */
     public record NodeReadings(IpAddress address, List<Reading> readings) {
         public Optional<Reading> get(Metric metric, Direction direction) {
-            return readings.stream().filter(reading -> reading.measures(metric, direction)).findFirst();
+            return readings.stream()
+                    .filter(reading -> reading.measures(metric, direction))
+                    .findFirst();
         }
     }
 
@@ -39,7 +41,8 @@ public record MetricReport(List<Metric> metrics, boolean bidirectional, List<Nod
 
     /** Empty unless the LSP asks for metrics and this node takes part. */
     public static Optional<MetricReport> of(LspView lsp) {
-        return lsp.extensionState(OwnRecord.class).map(own -> of(own, lsp.role(), lsp.upstreamRoute(), lsp.recordedRoute()));
+        return lsp.extensionState(OwnRecord.class)
+                .map(own -> of(own, lsp.role(), lsp.upstreamRoute(), lsp.recordedRoute()));
     }
 
     static MetricReport of(OwnRecord own, Role role, List<RecordedItem> pathRoute, List<RecordedItem> resvRoute) {
@@ -56,13 +59,18 @@ public record MetricReport(List<Metric> metrics, boolean bidirectional, List<Nod
     }
 
     public Total total(Metric metric, Direction direction) {
-        List<Reading> given = nodes.stream().flatMap(node -> node.get(metric, direction).stream()).toList();
+        List<Reading> given = nodes.stream()
+                .flatMap(node -> node.get(metric, direction).stream())
+                .toList();
         // The last node in each direction has no link to speak of.
         int senders = nodes.size() - 1;
-        List<NodeReadings> expected = direction == Direction.DOWNSTREAM ? nodes.subList(0, senders) : nodes.subList(1, senders + 1);
+        List<NodeReadings> expected =
+                direction == Direction.DOWNSTREAM ? nodes.subList(0, senders) : nodes.subList(1, senders + 1);
         return new Total(
                 given.stream().mapToLong(Reading::value).reduce(Long::sum),
-                !wholeRoute || expected.stream().anyMatch(node -> node.get(metric, direction).isEmpty()),
+                !wholeRoute
+                        || expected.stream()
+                                .anyMatch(node -> node.get(metric, direction).isEmpty()),
                 given.stream().anyMatch(reading -> reading.value() == metric.max()),
                 given.stream().anyMatch(Reading::anomalous));
     }

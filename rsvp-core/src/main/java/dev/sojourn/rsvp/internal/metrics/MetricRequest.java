@@ -13,7 +13,8 @@ import java.util.Set;
  * @param required recorded by every node, or the LSP is refused
  * @param delayBound the total delay above which the LSP's history reports a breach; it implies that delay is desired
  */
-public record MetricRequest(Set<Metric> desired, Set<Metric> required, Optional<Duration> delayBound) implements LspOption {
+public record MetricRequest(Set<Metric> desired, Set<Metric> required, Optional<Duration> delayBound)
+        implements LspOption {
     public MetricRequest {
         Set<Metric> wanted = delayBound.isPresent() ? Sets.union(desired, Set.of(Metric.DELAY)) : desired;
         desired = Sets.immutableEnumSet(Sets.difference(wanted, required));

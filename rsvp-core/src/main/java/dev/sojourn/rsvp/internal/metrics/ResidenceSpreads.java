@@ -26,7 +26,9 @@ public final class ResidenceSpreads implements LspListener {
 
     @Override
     public void changed(LspView lsp) {
-        if (lsp.extensionState(OwnRecord.class).filter(own -> own.asksFor(Metric.DELAY_VARIATION)).isPresent()) {
+        if (lsp.extensionState(OwnRecord.class)
+                .filter(own -> own.asksFor(Metric.DELAY_VARIATION))
+                .isPresent()) {
             recording.put(lsp.key(), lsp);
         } else {
             removed(lsp);
@@ -58,8 +60,9 @@ public final class ResidenceSpreads implements LspListener {
 
     /** What is signalled for an LSP. Its upstream direction is measured on the other LSP of its pair. */
     public Optional<Reading> reading(LspKey lsp, Direction direction) {
-        Optional<LspKey> measuredOn =
-                direction == Direction.DOWNSTREAM ? Optional.of(lsp) : Optional.ofNullable(recording.get(lsp)).flatMap(LspView::partner);
+        Optional<LspKey> measuredOn = direction == Direction.DOWNSTREAM
+                ? Optional.of(lsp)
+                : Optional.ofNullable(recording.get(lsp)).flatMap(LspView::partner);
         return measuredOn.map(values::get).flatMap(value -> value.reading(Metric.DELAY_VARIATION, direction));
     }
 

@@ -12,7 +12,8 @@ final class AdvertIndex {
         this.salt = salt;
     }
 
-    @Nullable Advert get(int id) {
+    @Nullable
+    Advert get(int id) {
         return adverts.get(scatter(id));
     }
 

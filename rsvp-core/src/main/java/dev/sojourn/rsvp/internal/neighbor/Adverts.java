@@ -36,12 +36,18 @@ final class Adverts {
     }
 
     /** The advert in force, if it is with this neighbour. */
-    @Nullable Advert current(LspKey lsp, Advert.Slot slot, Neighbor neighbor) {
+    @Nullable
+    Advert current(LspKey lsp, Advert.Slot slot, Neighbor neighbor) {
         Advert advert = latest(lsp, slot);
-        return advert != null && advert.neighbor().equals(neighbor) && advert.index().holds(advert) ? advert : null;
+        return advert != null
+                        && advert.neighbor().equals(neighbor)
+                        && advert.index().holds(advert)
+                ? advert
+                : null;
     }
 
-    @Nullable Advert latest(LspKey lsp, Advert.Slot slot) {
+    @Nullable
+    Advert latest(LspKey lsp, Advert.Slot slot) {
         @Nullable Advert[] slots = byLsp.get(lsp);
         return slots == null ? null : slots[slot.ordinal()];
     }
@@ -52,7 +58,9 @@ final class Adverts {
         if (lsps.size() == 1) {
             return advert.equals(latest(lsps.getFirst(), advert.slot())) ? lsps : List.of();
         }
-        return lsps.stream().filter(lsp -> advert.equals(latest(lsp, advert.slot()))).toList();
+        return lsps.stream()
+                .filter(lsp -> advert.equals(latest(lsp, advert.slot())))
+                .toList();
     }
 
     void add(Advert advert) {

@@ -69,7 +69,8 @@ final class Context {
         counters.increment(counter);
     }
 
-    @Nullable Link link(int index) {
+    @Nullable
+    Link link(int index) {
         return network().link(index).orElse(null);
     }
 
@@ -77,7 +78,8 @@ final class Context {
         return interfaces.contains(link.name());
     }
 
-    @Nullable IntegrityPolicy integrity(Link link) {
+    @Nullable
+    IntegrityPolicy integrity(Link link) {
         return config.integrity().get(link.name());
     }
 

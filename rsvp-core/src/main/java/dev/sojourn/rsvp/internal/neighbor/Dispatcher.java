@@ -80,7 +80,9 @@ final class Dispatcher {
     }
 
     private void signal(Neighbor neighbor, Envelope envelope, SessionMessage message, @Nullable MessageId id) {
-        if (message.find(ErrorSpec.class).filter(spec -> spec.error().equals(UNKNOWN_MESSAGE_ID)).isPresent()) {
+        if (message.find(ErrorSpec.class)
+                .filter(spec -> spec.error().equals(UNKNOWN_MESSAGE_ID))
+                .isPresent()) {
             neighbor.rejectedIds();
             sender.fallBack(neighbor);
             return;
@@ -96,12 +98,14 @@ final class Dispatcher {
         }
         acknowledge(neighbor, id);
         if (message instanceof PathErrMessage || message instanceof ResvErrMessage) {
-            lsps.forEach(lsp -> sender.answered(neighbor, lsp, fromUpstream ? Advert.Slot.RESV_OUT : Advert.Slot.PATH_OUT));
+            lsps.forEach(
+                    lsp -> sender.answered(neighbor, lsp, fromUpstream ? Advert.Slot.RESV_OUT : Advert.Slot.PATH_OUT));
         }
         long errorsBefore = sender.errorsSent();
         engine.receive(envelope, message);
         if (message instanceof PathMessage || message instanceof ResvMessage) {
-            // A refused change leaves the old state, which an Srefresh would keep alive without the change being tried again.
+            // A refused change leaves the old state, which an Srefresh would keep alive without the change being tried
+            // again.
             remember(neighbor, lsps, slot, sender.errorsSent() == errorsBefore ? id : null);
         }
     }

@@ -204,7 +204,8 @@ final class Hellos {
             RestartCap cap = new RestartCap(
                     restart().restartTime().toMillis(), context.nowNs() < recoveryEndNs ? recoveryTime.toMillis() : 0);
             context.count(WireCounter.HELLOS_SENT);
-            transmitter.send(over, envelope, new HelloMessage(restart().enabled() ? List.of(hello, cap) : List.of(hello)), null);
+            transmitter.send(
+                    over, envelope, new HelloMessage(restart().enabled() ? List.of(hello, cap) : List.of(hello)), null);
         }
 
         boolean byNodeId() {
@@ -253,7 +254,8 @@ final class Hellos {
                 return false;
             }
             int pointToPoint = hop.address().length() * Byte.SIZE - 2;
-            return link.addresses().stream().anyMatch(subnet -> subnet.length() >= pointToPoint && subnet.contains(hop.address()))
+            return link.addresses().stream()
+                            .anyMatch(subnet -> subnet.length() >= pointToPoint && subnet.contains(hop.address()))
                     || context.network().route(key.address()).equals(Optional.of(hop));
         }
 

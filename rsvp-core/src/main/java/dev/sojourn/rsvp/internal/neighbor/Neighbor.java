@@ -55,7 +55,8 @@ final class Neighbor {
     }
 
     /** The address in the last RSVP_HOP sent to it, which an Srefresh must come from (RFC 2961 section 5.2). */
-    @Nullable IpAddress localAddress() {
+    @Nullable
+    IpAddress localAddress() {
         return localAddress;
     }
 

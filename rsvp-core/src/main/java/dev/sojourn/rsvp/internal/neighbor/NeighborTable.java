@@ -30,7 +30,8 @@ final class NeighborTable {
         this.removed = removed;
     }
 
-    @Nullable Neighbor find(NextHop hop) {
+    @Nullable
+    Neighbor find(NextHop hop) {
         return neighbors.get(hop);
     }
 

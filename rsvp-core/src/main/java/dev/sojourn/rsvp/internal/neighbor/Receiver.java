@@ -81,7 +81,8 @@ final class Receiver {
             RsvpMessage message = decode(envelope, partBytes);
             if (message != null) {
                 if (message.header().sendTtl() != bundle.header().sendTtl()) {
-                    message = message.withHeader(new MessageHeader(message.header().flags(), bundle.header().sendTtl()));
+                    message = message.withHeader(new MessageHeader(
+                            message.header().flags(), bundle.header().sendTtl()));
                 }
                 accept(link, envelope, message, partBytes, signed);
             }
@@ -112,7 +113,8 @@ final class Receiver {
             return;
         }
         // Between neighbours there is no session to send an error about.
-        if (message instanceof OtherMessage || (!(message instanceof SessionMessage) && message.refusal().isPresent())) {
+        if (message instanceof OtherMessage
+                || (!(message instanceof SessionMessage) && message.refusal().isPresent())) {
             context.count(WireCounter.UNSUPPORTED_MESSAGE);
             return;
         }
@@ -138,7 +140,11 @@ final class Receiver {
         // A forged message must not fill the table, so only a neighbour that is in it is charged.
         Neighbor known = neighbors.find(hop);
         IntegrityCounter fault = authenticator.check(
-                message, bytes, hop, policy, reply -> transmitter.send(known != null ? known : new Neighbor(hop, false, 0), reply));
+                message,
+                bytes,
+                hop,
+                policy,
+                reply -> transmitter.send(known != null ? known : new Neighbor(hop, false, 0), reply));
         if (fault == null) {
             return true;
         }

@@ -56,7 +56,9 @@ final class Retransmitter {
     }
 
     private List<Pending> pendingTo(Neighbor neighbor) {
-        return pending.values().stream().filter(message -> message.neighbor.equals(neighbor)).toList();
+        return pending.values().stream()
+                .filter(message -> message.neighbor.equals(neighbor))
+                .toList();
     }
 
     private final class Pending extends TimerQueue.Timer {
@@ -89,7 +91,8 @@ final class Retransmitter {
         }
 
         void await() {
-            long firstNs = context.config().refreshReduction().retransmitInterval().toNanos();
+            long firstNs =
+                    context.config().refreshReduction().retransmitInterval().toNanos();
             context.timers().set(this, context.nowNs() + (firstNs << (transmissions - 1)));
         }
 

@@ -1,8 +1,5 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
-import dev.sojourn.rsvp.internal.neighbor.hello.HelloStatus;
-import java.util.Optional;
-import java.util.Map;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.NextHop;
@@ -13,6 +10,7 @@ import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.extension.Extension;
+import dev.sojourn.rsvp.internal.neighbor.hello.HelloStatus;
 import dev.sojourn.rsvp.internal.neighbor.integrity.Authenticator;
 import dev.sojourn.rsvp.internal.neighbor.integrity.IntegrityCounter;
 import dev.sojourn.rsvp.object.RsvpHop;
@@ -21,6 +19,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * One RSVP speaker without I/O: datagrams, time and commands go in, and datagrams come out. Whoever runs it advances the
@@ -61,7 +61,9 @@ public final class RsvpNode {
      */
     public void start() {
         NeighborConfig config = context.config();
-        Duration period = config.hello().enabled() && config.restart().enabled() ? config.restart().recoveryTime() : Duration.ZERO;
+        Duration period = config.hello().enabled() && config.restart().enabled()
+                ? config.restart().recoveryTime()
+                : Duration.ZERO;
         if (engine.recover(period) || forwardingSurvived) {
             hellos.recoverFor(period);
         }
@@ -96,7 +98,8 @@ public final class RsvpNode {
         for (Neighbor neighbor : neighbors.all()) {
             Link link = context.link(neighbor.hop().interfaceIndex());
             if (link != null && context.speaksOn(link)) {
-                all.add(neighbor.status(link.name(), context.integrity(link) != null, Optional.ofNullable(sessions.get(neighbor))));
+                all.add(neighbor.status(
+                        link.name(), context.integrity(link) != null, Optional.ofNullable(sessions.get(neighbor))));
             }
         }
         all.sort(Comparator.comparing(NeighborStatus::interfaceName).thenComparing(NeighborStatus::address));

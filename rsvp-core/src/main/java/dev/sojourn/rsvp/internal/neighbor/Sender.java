@@ -1,12 +1,12 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
-import dev.sojourn.rsvp.message.ResvErrMessage;
-import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.internal.engine.Outbound;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
+import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.PathTearMessage;
 import dev.sojourn.rsvp.message.ResvConfMessage;
+import dev.sojourn.rsvp.message.ResvErrMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
 import dev.sojourn.rsvp.message.ResvTearMessage;
 import dev.sojourn.rsvp.message.SessionMessage;
@@ -82,7 +82,8 @@ final class Sender {
     }
 
     /** Returns the advert that a NACK has voided, whose state must be sent whole (section 5.4). */
-    @Nullable Advert acknowledged(Neighbor neighbor, MessageIdAck ack) {
+    @Nullable
+    Advert acknowledged(Neighbor neighbor, MessageIdAck ack) {
         context.count(ack.nack() ? WireCounter.NACKS_RECEIVED : WireCounter.ACKS_RECEIVED);
         if (ack.epoch() != epoch) {
             return null;
@@ -122,8 +123,11 @@ final class Sender {
 
     private void advertise(Neighbor neighbor, Advert.Slot slot, Outbound outbound) {
         List<LspKey> lsps = outbound.states();
-        Advert known = outbound.kind() == Outbound.Kind.REFRESH ? adverts.current(lsps.getFirst(), slot, neighbor) : null;
-        Advert advert = known != null && adverts.stillCoveredBy(known).equals(lsps) && known.lsps().equals(lsps)
+        Advert known =
+                outbound.kind() == Outbound.Kind.REFRESH ? adverts.current(lsps.getFirst(), slot, neighbor) : null;
+        Advert advert = known != null
+                        && adverts.stillCoveredBy(known).equals(lsps)
+                        && known.lsps().equals(lsps)
                 ? known
                 : new Advert(neighbor, slot, ++lastId, lsps);
         if (!advert.equals(known)) {

@@ -121,7 +121,10 @@ final class Transmitter {
         return Math.clamp(link == null ? 0 : link.mtu(), SMALLEST_MTU, RsvpCodec.MAX_LENGTH) - IP_OVERHEAD;
     }
 
-    private record Letter(Envelope envelope, RsvpMessage message, @Nullable MessageId id) {}
+    private record Letter(
+            Envelope envelope,
+            RsvpMessage message,
+            @Nullable MessageId id) {}
 
     private record Sealed(Envelope envelope, RsvpMessage message) {}
 
@@ -163,7 +166,9 @@ final class Transmitter {
             List<RsvpObject> objects = message.objects();
             if (takesAcks || letter.id() != null) {
                 objects = new ArrayList<>();
-                for (int left = takesAcks ? room - message.length() : 0; left >= 2 * ACK_LENGTH && !acks.isEmpty(); left -= ACK_LENGTH) {
+                for (int left = takesAcks ? room - message.length() : 0;
+                        left >= 2 * ACK_LENGTH && !acks.isEmpty();
+                        left -= ACK_LENGTH) {
                     objects.add(acks.remove());
                 }
                 if (letter.id() != null) {
@@ -171,7 +176,9 @@ final class Transmitter {
                 }
                 objects.addAll(message.objects());
             }
-            return new Sealed(letter.envelope(), message.type().create(header(letter.envelope().ttl()), objects));
+            return new Sealed(
+                    letter.envelope(),
+                    message.type().create(header(letter.envelope().ttl()), objects));
         }
 
         private void add(Sealed sealed) {
@@ -215,7 +222,8 @@ final class Transmitter {
             }
             if (complete) {
                 context.count(WireCounter.DATAGRAMS_SENT);
-                Envelope envelope = bundle ? envelope(neighbor, TTL) : batch.getFirst().envelope();
+                Envelope envelope =
+                        bundle ? envelope(neighbor, TTL) : batch.getFirst().envelope();
                 context.wire().write(new IpDatagram(envelope, out));
             } else {
                 out.release();
@@ -240,7 +248,9 @@ final class Transmitter {
 
         /** Hellos and the handshake go alone: they must get through to a neighbour that has just restarted. */
         private static boolean isSignalling(RsvpMessage message) {
-            return message instanceof SessionMessage || message instanceof AckMessage || message instanceof SrefreshMessage;
+            return message instanceof SessionMessage
+                    || message instanceof AckMessage
+                    || message instanceof SrefreshMessage;
         }
     }
 }

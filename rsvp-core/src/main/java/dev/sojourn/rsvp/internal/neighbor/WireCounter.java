@@ -14,7 +14,8 @@ public enum WireCounter implements Counter {
     BAD_SENDER("messages dropped for naming no usable neighbour as their sender"),
     PROCESSING_FAILED("messages and timers abandoned because of a fault in this program"),
     SEND_FAILED("messages not sent for lack of a route, socket or buffer, or for their size"),
-    NEIGHBOR_LIMIT("messages handled without Hello and refresh reduction because their interface has too many neighbours"),
+    NEIGHBOR_LIMIT(
+            "messages handled without Hello and refresh reduction because their interface has too many neighbours"),
     HELLOS_RECEIVED("Hello messages received"),
     HELLOS_SENT("Hello messages sent"),
     HELLOS_IGNORED("Hello messages dropped because Hello is off or they were for another node"),

@@ -50,7 +50,11 @@ public final class RsvpDriver implements AutoCloseable {
      * @param firstSequence see {@link Host#firstSequence}
      */
     public RsvpDriver(
-            EventLoop loop, Network network, Forwarder forwarder, LongSupplier firstSequence, Function<Host, RsvpNode> factory) {
+            EventLoop loop,
+            Network network,
+            Forwarder forwarder,
+            LongSupplier firstSequence,
+            Function<Host, RsvpNode> factory) {
         this.loop = loop;
         timers.onNewEarliest(unused -> setAlarm());
         Environment environment = new Environment(network, forwarder, timers, this::nowNs, new SplittableRandom());

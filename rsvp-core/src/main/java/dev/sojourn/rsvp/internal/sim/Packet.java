@@ -18,7 +18,9 @@ public record Packet(long timeNs, SimNode from, SimNode to, Envelope envelope, O
     public List<RsvpMessage> messages() {
         RsvpMessage message = message();
         return message instanceof BundleMessage bundle
-                ? bundle.subMessages().stream().map(part -> RsvpCodec.decode(part.asByteBuf()).orElseThrow()).toList()
+                ? bundle.subMessages().stream()
+                        .map(part -> RsvpCodec.decode(part.asByteBuf()).orElseThrow())
+                        .toList()
                 : List.of(message);
     }
 

@@ -15,7 +15,9 @@ public final class Recording {
     }
 
     public List<Packet> packets(SimNode from, SimNode to) {
-        return packets.stream().filter(packet -> packet.from().equals(from) && packet.to().equals(to)).toList();
+        return packets.stream()
+                .filter(packet -> packet.from().equals(from) && packet.to().equals(to))
+                .toList();
     }
 
     /** The messages of one type, taken out of their Bundles. */
@@ -36,6 +38,10 @@ public final class Recording {
     }
 
     private static <T extends RsvpMessage> List<T> select(List<Packet> among, Class<T> type) {
-        return among.stream().flatMap(packet -> packet.messages().stream()).filter(type::isInstance).map(type::cast).toList();
+        return among.stream()
+                .flatMap(packet -> packet.messages().stream())
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
     }
 }

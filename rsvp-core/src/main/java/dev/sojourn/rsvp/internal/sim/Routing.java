@@ -29,7 +29,8 @@ final class Routing {
     Optional<NextHop> route(SimNode from, IpAddress destination) {
         return owner(destination)
                 .map(to -> treesByDestination.computeIfAbsent(to, Routing::tree).get(from))
-                .map(link -> new NextHop(link.interfaceIndex(from), link.farEnd(from).addressLike(destination)));
+                .map(link ->
+                        new NextHop(link.interfaceIndex(from), link.farEnd(from).addressLike(destination)));
     }
 
     private static Map<SimNode, SimLink> tree(SimNode root) {

@@ -159,12 +159,15 @@ public final class SimLink {
         Envelope arriving = new Envelope(
                 far.index(), envelope.source(), envelope.destination(), null, envelope.ttl(), envelope.routerAlert());
         for (int copies = random.nextDouble() < faults.duplication() ? 2 : 1; copies > 0; copies--) {
-            simulation.after(Duration.ofNanos(DELAY_NS + random.nextLong(faults.jitter().toNanos() + 1)), () -> {
-                // A kernel hands RSVP only what is addressed to the node or has Router Alert.
-                if (up && (envelope.routerAlert() || far.node().network().isLocal(envelope.destination()))) {
-                    far.node().receive(arriving, bytes);
-                }
-            });
+            simulation.after(
+                    Duration.ofNanos(DELAY_NS + random.nextLong(faults.jitter().toNanos() + 1)), () -> {
+                        // A kernel hands RSVP only what is addressed to the node or has Router Alert.
+                        if (up
+                                && (envelope.routerAlert()
+                                        || far.node().network().isLocal(envelope.destination()))) {
+                            far.node().receive(arriving, bytes);
+                        }
+                    });
         }
     }
 }

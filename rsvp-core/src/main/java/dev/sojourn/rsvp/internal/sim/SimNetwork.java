@@ -76,7 +76,8 @@ final class SimNetwork implements Network {
 
     @Override
     public Optional<MacAddress> resolve(NextHop neighbor) {
-        return link(neighbor.interfaceIndex()).map(link -> new MacAddress(link.mac().bits() ^ 1));
+        return link(neighbor.interfaceIndex())
+                .map(link -> new MacAddress(link.mac().bits() ^ 1));
     }
 
     @Override

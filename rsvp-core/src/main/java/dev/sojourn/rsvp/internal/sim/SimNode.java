@@ -140,7 +140,11 @@ public final class SimNode {
 
     /** The running process's extension of this class. */
     public <T extends Extension> T extension(Class<T> type) {
-        return process().extensions().stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
+        return process().extensions().stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The running process's timers. */
@@ -176,7 +180,10 @@ public final class SimNode {
             if (lsp.definition() != null && lsp.active()) {
                 savedLsps.put(
                         lsp.definition(),
-                        lsp.isUp() ? Optional.of(new LspIdentity(lsp.key().tunnelId(), lsp.key().lspId())) : Optional.empty());
+                        lsp.isUp()
+                                ? Optional.of(new LspIdentity(
+                                        lsp.key().tunnelId(), lsp.key().lspId()))
+                                : Optional.empty());
             }
         }
         process().kill();
@@ -197,9 +204,11 @@ public final class SimNode {
         if (process != null) {
             return;
         }
-        List<Extension> extensions =
-                extensionFactories.stream().<Extension>map(factory -> factory.apply(this)).toList();
-        process = new SimProcess(simulation, this, runs++, extensions, host -> new RsvpNode(host, settings, neighborConfig, extensions));
+        List<Extension> extensions = extensionFactories.stream()
+                .<Extension>map(factory -> factory.apply(this))
+                .toList();
+        process = new SimProcess(
+                simulation, this, runs++, extensions, host -> new RsvpNode(host, settings, neighborConfig, extensions));
         RsvpEngine engine = engine();
         startActions.forEach(action -> action.accept(engine));
         if (forwardingSurvived) {
@@ -224,14 +233,17 @@ public final class SimNode {
     }
 
     SimLink.End newEnd(SimNode peer, MacAddress mac, List<IpPrefix> addresses) {
-        long parallel = links.values().stream().filter(link -> link.peerOf(this).equals(peer)).count();
+        long parallel = links.values().stream()
+                .filter(link -> link.peerOf(this).equals(peer))
+                .count();
         String interfaceName = "to-" + peer.name + (parallel == 0 ? "" : "-" + (parallel + 1));
         return new SimLink.End(this, LOOPBACK_INDEX + 1 + links.size(), interfaceName, mac, addresses);
     }
 
     void plugIn(SimLink link, InterfaceSettings interfaceSettings) {
         links.put(link.interfaceIndex(this), link);
-        configure(all -> all.withInterfaces(Stream.concat(all.interfaces().stream(), Stream.of(interfaceSettings)).toList()));
+        configure(all -> all.withInterfaces(Stream.concat(all.interfaces().stream(), Stream.of(interfaceSettings))
+                .toList()));
     }
 
     void receive(Envelope envelope, Octets bytes) {

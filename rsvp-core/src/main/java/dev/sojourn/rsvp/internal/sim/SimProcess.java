@@ -24,13 +24,19 @@ final class SimProcess implements Wire {
     private final TimerQueue.Timer alarm = TimerQueue.Timer.of(this::ring);
     private final RsvpNode node;
 
-    SimProcess(Simulation simulation, SimNode router, int run, List<Extension> extensions, Function<Host, RsvpNode> factory) {
+    SimProcess(
+            Simulation simulation,
+            SimNode router,
+            int run,
+            List<Extension> extensions,
+            Function<Host, RsvpNode> factory) {
         this.simulation = simulation;
         this.router = router;
         this.extensions = extensions;
         timers.onNewEarliest(deadlineNs -> simulation.timers().set(alarm, deadlineNs));
         RandomGenerator random = new SplittableRandom(simulation.random().nextLong());
-        Environment environment = new Environment(router.network(), router.forwarder(), timers, simulation::nowNs, random);
+        Environment environment =
+                new Environment(router.network(), router.forwarder(), timers, simulation::nowNs, random);
         node = factory.apply(new Host(environment, this, simulation::now, () -> (long) run << Integer.SIZE));
     }
 
@@ -60,7 +66,8 @@ final class SimProcess implements Wire {
     public void write(IpDatagram datagram) {
         Octets bytes = Octets.readAll(datagram.content());
         datagram.release();
-        router.link(datagram.envelope().interfaceIndex()).ifPresent(link -> link.carry(router, datagram.envelope(), bytes));
+        router.link(datagram.envelope().interfaceIndex())
+                .ifPresent(link -> link.carry(router, datagram.envelope(), bytes));
     }
 
     @Override

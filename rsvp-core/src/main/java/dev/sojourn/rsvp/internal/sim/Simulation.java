@@ -110,7 +110,8 @@ public final class Simulation {
         for (int i = 1; i < path.length; i++) {
             hops.add(node(path[i - 1]).linkTo(node(path[i])).hopTo(node(path[i])));
         }
-        return LspDefinition.builder(name, node(path[path.length - 1]).routerId()).via(hops);
+        return LspDefinition.builder(name, node(path[path.length - 1]).routerId())
+                .via(hops);
     }
 
     /** Follows an LSP's labels through the forwarding tables, as a packet from its ingress would go. */
@@ -208,7 +209,8 @@ public final class Simulation {
         links.add(link);
         for (SimNode node : List.of(first, second)) {
             SimLink.End far = link.farEnd(node);
-            Hop.Unnumbered remote = numbered ? null : new Hop.Unnumbered(far.node().routerId(), far.index());
+            Hop.Unnumbered remote =
+                    numbered ? null : new Hop.Unnumbered(far.node().routerId(), far.index());
             node.plugIn(link, new InterfaceSettings(link.interfaceName(node), null, 0, 0, remote));
         }
         link.publish();

@@ -27,7 +27,8 @@ public record Trace(List<SimNode> nodes, List<SimLink> links, Optional<String> f
     /** Such as {@code A B C}. */
     @Override
     public String toString() {
-        return nodes.stream().map(SimNode::name).collect(Collectors.joining(" ")) + fault.map(why -> ": " + why).orElse("");
+        return nodes.stream().map(SimNode::name).collect(Collectors.joining(" "))
+                + fault.map(why -> ": " + why).orElse("");
     }
 
     static Trace follow(SimNode ingress, LspView lsp) {
@@ -44,7 +45,10 @@ public record Trace(List<SimNode> nodes, List<SimLink> links, Optional<String> f
         NextHop hop = lsp.out().neighbor();
         Label label = lsp.out().label();
         while (links.size() < MAX_TTL) {
-            SimLink link = nodes.getLast().link(hop.interfaceIndex()).filter(SimLink::isUp).orElse(null);
+            SimLink link = nodes.getLast()
+                    .link(hop.interfaceIndex())
+                    .filter(SimLink::isUp)
+                    .orElse(null);
             if (link == null) {
                 return "the next link is down";
             }
@@ -54,7 +58,9 @@ public record Trace(List<SimNode> nodes, List<SimLink> links, Optional<String> f
             ForwardingEntry entry = node.forwarder().lookup(label).orElse(null);
             if (entry instanceof ForwardingEntry.Swap swap) {
                 hop = swap.nextHop();
-                label = swap.labels().isEmpty() ? Label.IMPLICIT_NULL : swap.labels().getFirst();
+                label = swap.labels().isEmpty()
+                        ? Label.IMPLICIT_NULL
+                        : swap.labels().getFirst();
             } else if (entry == null && !label.isNull()) {
                 return "no entry for label " + label;
             } else {

@@ -26,7 +26,9 @@ class EchoRequesterTest {
 
     private DownstreamMapping mappingOf(int request) throws MalformedEchoException {
         ByteBuf message = RequestPacket.read(ingress.requests.get(request)).message();
-        return RequestContent.read(message.skipBytes(EchoHeader.LENGTH)).mapping().orElseThrow();
+        return RequestContent.read(message.skipBytes(EchoHeader.LENGTH))
+                .mapping()
+                .orElseThrow();
     }
 
     @Test
@@ -48,7 +50,8 @@ class EchoRequesterTest {
     @Test
     void aTraceHandsEachRouterWhatTheOneBeforeSaid() throws Exception {
         ingress.requester.trace(EchoRouter.fec(1), EchoRouter.NEXT, 64, TIMEOUT, probes::addAll);
-        DownstreamMapping said = new DownstreamMapping(9000, 0, new InterfaceAddress(REPLIER, null, 4), List.of(Label.IMPLICIT_NULL));
+        DownstreamMapping said =
+                new DownstreamMapping(9000, 0, new InterfaceAddress(REPLIER, null, 4), List.of(Label.IMPLICIT_NULL));
         ingress.requester.receive(REPLIER, replyTo(0, ReturnCode.LABEL_SWITCHED, said.toTlv()));
         assertThat(mappingOf(1)).isEqualTo(said.withFlags(DownstreamMapping.REPORT_INTERFACE));
         ingress.requester.receive(REPLIER, replyTo(1, ReturnCode.NO_LABEL_ENTRY));

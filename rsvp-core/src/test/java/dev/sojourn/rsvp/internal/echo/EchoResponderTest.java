@@ -41,7 +41,8 @@ class EchoResponderTest {
 
     private static ByteBuf frame(EchoHeader header, int label, int ttl, EchoTlv... tlvs) {
         List<Integer> stack = label == UNLABELLED ? List.of() : List.of(LabelStackEntry.of(label, 0, true, ttl));
-        return new RequestPacket(stack, EchoRouter.INGRESS, 4000, header.with(List.of(tlvs))).toFrame(EchoRouter.MAC, EchoRouter.MAC);
+        return new RequestPacket(stack, EchoRouter.INGRESS, 4000, header.with(List.of(tlvs)))
+                .toFrame(EchoRouter.MAC, EchoRouter.MAC);
     }
 
     private Answer ask(int label, int ttl, EchoTlv... tlvs) throws MalformedEchoException {
@@ -64,7 +65,8 @@ class EchoResponderTest {
     void theEgressChecksTheLspAgainstTheLabel(int label, int tunnel, String code) throws Exception {
         Answer answer = ask(label, 250, fec(tunnel).toStack());
         assertThat(answer.code()).isEqualTo(code);
-        assertThat(answer.header()).extracting(EchoHeader::type, EchoHeader::handle, EchoHeader::sequence, EchoHeader::sent)
+        assertThat(answer.header())
+                .extracting(EchoHeader::type, EchoHeader::handle, EchoHeader::sequence, EchoHeader::sent)
                 .containsExactly(EchoHeader.REPLY, 77, 3, REQUEST.sent());
     }
 
@@ -73,7 +75,9 @@ class EchoResponderTest {
         Answer answer = ask(TRANSIT, 1, fec(1).toStack(), expecting("10.0.1.2", TRANSIT));
         assertThat(answer.code()).isEqualTo("8/1");
         // MTU 1400, IPv4 numbered; 10.0.2.2 twice; 8 octets of sub-TLVs: label 200, bottom of stack, RSVP-TE.
-        assertThat(answer.tlvs()).containsExactly(new EchoTlv(20, Octets.fromHex("05780100" + "0a0002020a000202" + "00000008" + "00020004000c8104")));
+        assertThat(answer.tlvs())
+                .containsExactly(new EchoTlv(
+                        20, Octets.fromHex("05780100" + "0a0002020a000202" + "00000008" + "00020004000c8104")));
     }
 
     @Test
@@ -86,7 +90,9 @@ class EchoResponderTest {
     @Test
     void aBrokenLabelPathIsNamed() throws Exception {
         assertThat(ask(999, 1, fec(1).toStack()).code()).isEqualTo("11/1");
-        assertThat(ask(TRANSIT, 1, fec(2).toStack(), expecting("10.0.1.2", TRANSIT)).code()).isEqualTo("10/1");
+        assertThat(ask(TRANSIT, 1, fec(2).toStack(), expecting("10.0.1.2", TRANSIT))
+                        .code())
+                .isEqualTo("10/1");
         router.links.remove(EchoRouter.OUT);
         assertThat(ask(TRANSIT, 1, fec(1).toStack()).code()).isEqualTo("9/1");
     }
@@ -96,19 +102,26 @@ class EchoResponderTest {
     void anotherInterfaceOrLabelThanUpstreamExpectedIsAMismatch(String address, int label) throws Exception {
         Answer answer = ask(TRANSIT, 1, fec(1).toStack(), expecting(address, label));
         assertThat(answer.code()).isEqualTo("5/1");
-        assertThat(answer.tlvs()).containsExactly(new EchoTlv(7, Octets.fromHex("01000000" + "c0000202" + "0a000102" + "00064101")));
+        assertThat(answer.tlvs())
+                .containsExactly(new EchoTlv(7, Octets.fromHex("01000000" + "c0000202" + "0a000102" + "00064101")));
     }
 
     @Test
     void theLoopbackAndAllRoutersAddressesTurnChecksOff() throws Exception {
-        assertThat(ask(TRANSIT, 1, fec(1).toStack(), expecting("127.0.0.1", TRANSIT)).code()).isEqualTo("6/1");
-        assertThat(ask(TRANSIT, 1, fec(9).toStack(), expecting("224.0.0.2", 555)).code()).isEqualTo("8/1");
+        assertThat(ask(TRANSIT, 1, fec(1).toStack(), expecting("127.0.0.1", TRANSIT))
+                        .code())
+                .isEqualTo("6/1");
+        assertThat(ask(TRANSIT, 1, fec(9).toStack(), expecting("224.0.0.2", 555))
+                        .code())
+                .isEqualTo("8/1");
     }
 
     @Test
     void aMalformedRequestIsToldSo() throws Exception {
         assertThat(ask(EGRESS, 1).code()).isEqualTo("1/0");
-        assertThat(ask(EGRESS, 1, new EchoTlv(1, Octets.fromHex("0003000400000000"))).code()).isEqualTo("1/0");
+        assertThat(ask(EGRESS, 1, new EchoTlv(1, Octets.fromHex("0003000400000000")))
+                        .code())
+                .isEqualTo("1/0");
         assertThat(router.counters.get(EchoCounter.MALFORMED)).isEqualTo(2);
     }
 
@@ -124,17 +137,27 @@ class EchoResponderTest {
     @Test
     void theReplyTakesThePadTosAndAlertThatWereAskedFor() throws Exception {
         EchoTlv copy = new EchoTlv(EchoTlv.PAD, Octets.fromHex("02aabb"));
-        router.responder.receive(EchoRouter.IN, frame(request(0, 3), EGRESS, 1, fec(2).toStack(), copy,
-                new EchoTlv(EchoTlv.PAD, Octets.fromHex("01")), new EchoTlv(EchoTlv.REPLY_TOS, Octets.fromHex("b8000000"))));
+        router.responder.receive(
+                EchoRouter.IN,
+                frame(
+                        request(0, 3),
+                        EGRESS,
+                        1,
+                        fec(2).toStack(),
+                        copy,
+                        new EchoTlv(EchoTlv.PAD, Octets.fromHex("01")),
+                        new EchoTlv(EchoTlv.REPLY_TOS, Octets.fromHex("b8000000"))));
         EchoPorts.Reply reply = router.replies.getFirst();
         assertThat(reply).isEqualTo(new EchoPorts.Reply(EchoRouter.INGRESS, 4000, true, 0xB8, reply.message()));
-        assertThat(EchoTlv.readAll(reply.message().skipBytes(EchoHeader.LENGTH))).containsExactly(copy);
+        assertThat(EchoTlv.readAll(reply.message().skipBytes(EchoHeader.LENGTH)))
+                .containsExactly(copy);
     }
 
     @Test
     void aRequestThatWantsNoReplyGetsNone() {
         router.responder.receive(EchoRouter.IN, frame(request(0, 1), EGRESS, 1, fec(2).toStack()));
-        router.responder.receive(EchoRouter.IN, frame(request(EchoHeader.ONLY_IF_TTL_EXPIRED, 2), EGRESS, 9, fec(2).toStack()));
+        router.responder.receive(
+                EchoRouter.IN, frame(request(EchoHeader.ONLY_IF_TTL_EXPIRED, 2), EGRESS, 9, fec(2).toStack()));
         assertThat(router.replies).isEmpty();
         assertThat(router.counters.get(EchoCounter.REQUESTS_UNANSWERED)).isEqualTo(2);
     }
@@ -158,7 +181,8 @@ class EchoResponderTest {
         int sent = 0;
         for (int at = EchoHeader.LENGTH; at < good.readableBytes(); at++) {
             for (int value : new int[] {0, 1, 3, 4, 0xFF}) {
-                RequestPacket packet = new RequestPacket(List.of(), EchoRouter.INGRESS, 4000, good.copy().setByte(at, value));
+                RequestPacket packet = new RequestPacket(
+                        List.of(), EchoRouter.INGRESS, 4000, good.copy().setByte(at, value));
                 router.responder.receive(EchoRouter.IN, packet.toFrame(EchoRouter.MAC, EchoRouter.MAC));
                 sent++;
             }

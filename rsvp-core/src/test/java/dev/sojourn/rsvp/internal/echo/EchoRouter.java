@@ -40,10 +40,15 @@ final class EchoRouter implements Network, LabelBindings, EchoPorts {
     long nowNs;
     final EchoResponder responder = new EchoResponder(ROUTER_ID, this, this, this, InstantSource.fixed(NOW), counters);
     final EchoRequester requester = new EchoRequester(
-            this, this, new EchoRequester.Time(timers, () -> nowNs, InstantSource.fixed(NOW)), new SplittableRandom(1), counters);
+            this,
+            this,
+            new EchoRequester.Time(timers, () -> nowNs, InstantSource.fixed(NOW)),
+            new SplittableRandom(1),
+            counters);
 
     static RsvpFec fec(int tunnelId) {
-        return new RsvpFec(new Session(IpAddress.parse("192.0.2.3"), tunnelId, INGRESS), new SenderTemplate(INGRESS, 7));
+        return new RsvpFec(
+                new Session(IpAddress.parse("192.0.2.3"), tunnelId, INGRESS), new SenderTemplate(INGRESS, 7));
     }
 
     void pass(Duration time) {
@@ -88,7 +93,8 @@ final class EchoRouter implements Network, LabelBindings, EchoPorts {
 
     @Override
     public boolean isLocal(IpAddress address) {
-        return address.equals(ROUTER_ID) || links.stream().anyMatch(link -> link.addressLike(address).equals(Optional.of(address)));
+        return address.equals(ROUTER_ID)
+                || links.stream().anyMatch(link -> link.addressLike(address).equals(Optional.of(address)));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth;
 import static dev.sojourn.rsvp.internal.engine.Messages.attribute;
 import static dev.sojourn.rsvp.internal.engine.Messages.ip;
 import static dev.sojourn.rsvp.internal.engine.Messages.path;
@@ -12,7 +11,7 @@ import static dev.sojourn.rsvp.internal.engine.Messages.tunnel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.net.Bandwidth;
-import dev.sojourn.rsvp.internal.engine.config.InterfaceSettings;
+import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.message.PathMessage;
@@ -20,11 +19,9 @@ import dev.sojourn.rsvp.message.PathTearMessage;
 import dev.sojourn.rsvp.message.ResvErrMessage;
 import dev.sojourn.rsvp.object.ErrorSpec;
 import dev.sojourn.rsvp.object.RsvpError;
-import dev.sojourn.rsvp.object.SenderTspec;
 import dev.sojourn.rsvp.object.SessionAttribute;
 import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import dev.sojourn.rsvp.object.Style;
-import dev.sojourn.rsvp.object.TokenBucket;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,7 +33,9 @@ class AdmissionTest {
 
     @BeforeEach
     void limitTheEast() {
-        bench.configure("east", settings -> settings.withBandwidth(Bandwidth.parse("100M")).withAdminGroups(0b0110));
+        bench.configure(
+                "east",
+                settings -> settings.withBandwidth(Bandwidth.parse("100M")).withAdminGroups(0b0110));
     }
 
     @Test
@@ -125,7 +124,8 @@ class AdmissionTest {
     void wholeLinkCanBeReservedDespiteRounding() {
         bench.configure("east", settings -> settings.withBandwidth(new Bandwidth(1_234_567_891)));
         bench.establish(tspec("1234567891"));
-        assertThat(bench.engine.interfaces().get(1).available(7).orElseThrow().bitsPerSecond()).isLessThan(128);
+        assertThat(bench.engine.interfaces().get(1).available(7).orElseThrow().bitsPerSecond())
+                .isLessThan(128);
     }
 
     @Test

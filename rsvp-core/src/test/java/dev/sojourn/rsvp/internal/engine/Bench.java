@@ -118,7 +118,8 @@ final class Bench {
         PathMessage path = path(pathChanges);
         west(path);
         east(answer(path));
-        assertThat(engine.lsp(new LspKey(path.session(), path.sender())).filter(LspView::isUp)).isPresent();
+        assertThat(engine.lsp(new LspKey(path.session(), path.sender())).filter(LspView::isUp))
+                .isPresent();
         sent.clear();
     }
 
@@ -150,7 +151,8 @@ final class Bench {
 
     /** Takes every message of a type out of {@link #sent}. */
     List<Outbound> takeAll(Class<? extends SessionMessage> type) {
-        List<Outbound> found = sent.stream().filter(out -> type.isInstance(out.message())).toList();
+        List<Outbound> found =
+                sent.stream().filter(out -> type.isInstance(out.message())).toList();
         sent.removeIf(out -> type.isInstance(out.message()));
         return found;
     }
@@ -166,7 +168,9 @@ final class Bench {
     }
 
     LspView lsp() {
-        return engine.ingress("red").or(() -> engine.lsps("red").stream().findFirst()).orElseThrow();
+        return engine.ingress("red")
+                .or(() -> engine.lsps("red").stream().findFirst())
+                .orElseThrow();
     }
 
     List<String> history() {
@@ -193,6 +197,7 @@ final class Bench {
     }
 
     private static SessionMessage overTheWire(SessionMessage message) {
-        return (SessionMessage) RsvpCodec.decode(RsvpCodec.encode(message).asByteBuf()).orElseThrow();
+        return (SessionMessage)
+                RsvpCodec.decode(RsvpCodec.encode(message).asByteBuf()).orElseThrow();
     }
 }

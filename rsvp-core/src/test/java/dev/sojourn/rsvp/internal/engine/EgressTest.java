@@ -101,7 +101,8 @@ class EgressTest {
         bench.west(endingPath());
         bench.east(endingPath(sender(2), new RsvpHop(ip("10.0.2.2"), 1), ero("10.0.2.1"), rro("10.0.2.2")));
         assertThat(bench.takeAll(ResvMessage.class))
-                .extracting(out -> out.neighbor().interfaceIndex() + " " + out.states().size())
+                .extracting(out ->
+                        out.neighbor().interfaceIndex() + " " + out.states().size())
                 .containsExactly(WEST + " 1", EAST + " 1");
     }
 
@@ -131,7 +132,8 @@ class EgressTest {
         assertThat(out.neighbor()).isEqualTo(NORTH_HOP);
         assertThat(reverse.session().endpoint()).isEqualTo(ip("192.0.2.1"));
         assertThat(reverse.sender().sender()).isEqualTo(ip("192.0.2.2"));
-        assertThat(reverse.objects()).contains(association, attribute(7, 0), tspec("5M"), ero("10.0.3.2", "10.0.7.1", "loose 192.0.2.1"));
+        assertThat(reverse.objects())
+                .contains(association, attribute(7, 0), tspec("5M"), ero("10.0.3.2", "10.0.7.1", "loose 192.0.2.1"));
         assertThat(reverse.find(ReverseLsp.class)).isEmpty();
     }
 
@@ -148,6 +150,7 @@ class EgressTest {
     void reverseLspThatCannotStartIsReportedAndTheForwardOneStays() {
         bench.west(endingPath(new Association(4, 9, ip("192.0.2.1")), new ReverseLsp(List.of(ero("10.0.7.1")))));
         assertThat(bench.take(PathErrMessage.class).errorSpec().error()).isEqualTo(new RsvpError(1, 6));
-        assertThat(bench.engine.lsp(new LspKey(ENDING, SENDER)).orElseThrow().isUp()).isTrue();
+        assertThat(bench.engine.lsp(new LspKey(ENDING, SENDER)).orElseThrow().isUp())
+                .isTrue();
     }
 }

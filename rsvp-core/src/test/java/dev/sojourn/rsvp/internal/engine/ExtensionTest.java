@@ -85,7 +85,8 @@ class ExtensionTest {
         PathMessage path = bench.take(PathMessage.class);
         assertThat(path.require(LspAttributes.class).hasFlag(FLAG)).isTrue();
         assertThat(path.require(ReverseLsp.class).objects()).contains(path.require(LspAttributes.class));
-        assertThat(path.require(SessionAttribute.class).has(SessionAttribute.LABEL_RECORDING_DESIRED)).isTrue();
+        assertThat(path.require(SessionAttribute.class).has(SessionAttribute.LABEL_RECORDING_DESIRED))
+                .isTrue();
     }
 
     @Test
@@ -95,7 +96,9 @@ class ExtensionTest {
                 RecordRoute.class));
         assertThat(bench.take(ResvMessage.class).require(RecordRoute.class).items())
                 .containsExactly(
-                        new RecordedItem.Address(ip("10.0.1.2")), marker.item, new RecordedItem.RecordedLabel(FIRST_LABEL));
+                        new RecordedItem.Address(ip("10.0.1.2")),
+                        marker.item,
+                        new RecordedItem.RecordedLabel(FIRST_LABEL));
     }
 
     @Test
@@ -114,7 +117,8 @@ class ExtensionTest {
         assertThat(bench.sent)
                 .hasSize(2)
                 .allMatch(out -> out.kind() == Outbound.Kind.TRIGGER)
-                .allMatch(out -> out.message().require(RecordRoute.class).items().contains(marker.item));
+                .allMatch(
+                        out -> out.message().require(RecordRoute.class).items().contains(marker.item));
         marker.host.note(KEY, "Marked");
         assertThat(bench.history()).containsExactly("Path received", "Up", "Marked");
     }
@@ -144,6 +148,8 @@ class ExtensionTest {
         bench.east(resv(rro("10.0.2.2")));
         assertThat(bench.take(ResvErrMessage.class).errorSpec().error()).isEqualTo(marker.resvError);
         assertThat(bench.sent).extracting(out -> out.message().type()).containsExactly(MessageType.RESV_TEAR);
-        assertThat(bench.lsp().lastError()).extracting("text", "detail").containsExactly("RTM_SET TLV Absent", "not so");
+        assertThat(bench.lsp().lastError())
+                .extracting("text", "detail")
+                .containsExactly("RTM_SET TLV Absent", "not so");
     }
 }

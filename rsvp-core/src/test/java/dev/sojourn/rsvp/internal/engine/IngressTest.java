@@ -56,7 +56,8 @@ class IngressTest {
 
     @Test
     void pathCarriesTheDefinition() {
-        bench.engine.add(red().bandwidth(Bandwidth.parse("10M")).priorities(4, 3).build());
+        bench.engine.add(
+                red().bandwidth(Bandwidth.parse("10M")).priorities(4, 3).build());
         assertThat(bench.take(PathMessage.class).objects())
                 .containsExactly(
                         new Session(ip("192.0.2.9"), 1, ip("192.0.2.2")),
@@ -104,10 +105,12 @@ class IngressTest {
     void conflictsAreRefusedInWords() {
         bench.engine.add(red().prefixes(List.of(PREFIX)).build());
         assertThatThrownBy(() -> bench.engine.add(red().build())).hasMessageContaining("exists already");
-        assertThatThrownBy(() -> bench.engine.add(
-                        LspDefinition.builder("blue", ip("192.0.2.8")).prefixes(List.of(PREFIX)).build()))
+        assertThatThrownBy(() -> bench.engine.add(LspDefinition.builder("blue", ip("192.0.2.8"))
+                        .prefixes(List.of(PREFIX))
+                        .build()))
                 .hasMessage("198.51.100.0/24 is steered into LSP 'red' already");
-        assertThatThrownBy(() -> bench.engine.add(LspDefinition.builder("blue", ip("10.0.1.2")).build()))
+        assertThatThrownBy(() -> bench.engine.add(
+                        LspDefinition.builder("blue", ip("10.0.1.2")).build()))
                 .hasMessageContaining("address of this node");
         assertThatThrownBy(() -> red().priorities(1, 5).build()).hasMessageContaining("hold priority");
         assertThat(bench.engine.size()).isOne();
@@ -128,9 +131,11 @@ class IngressTest {
             gaps.add(tenths);
         }
         List<Integer> limits = List.of(10, 20, 40, 80, 160, 300, 300);
-        IntStream.range(0, 7).forEach(i -> assertThat(gaps.get(i)).isBetween(limits.get(i) * 3 / 4 - 1, limits.get(i) + 1));
+        IntStream.range(0, 7)
+                .forEach(i -> assertThat(gaps.get(i)).isBetween(limits.get(i) * 3 / 4 - 1, limits.get(i) + 1));
         History.Event last = bench.lsp().history().events().getLast();
-        assertThat(last).extracting("number", "text", "node", "count")
+        assertThat(last)
+                .extracting("number", "text", "node", "count")
                 .containsExactly(2, "PathErr: Bad strict node (24/2)", ip("10.0.9.1"), 7);
     }
 
@@ -193,7 +198,8 @@ class IngressTest {
     @Test
     void failedReplacementLeavesTheOldLspAloneAndIsTriedAgain() {
         PathMessage old = bench.start(red().prefixes(List.of(PREFIX)));
-        bench.engine.modify(red().prefixes(List.of(PREFIX)).bandwidth(Bandwidth.parse("1G")).build());
+        bench.engine.modify(
+                red().prefixes(List.of(PREFIX)).bandwidth(Bandwidth.parse("1G")).build());
         bench.east(pathErr(bench.take(PathMessage.class), 0, RsvpError.BANDWIDTH_UNAVAILABLE));
         assertThat(bench.lsp().isUp()).isTrue();
         assertThat(bench.lsp().key().sender()).isEqualTo(old.sender());

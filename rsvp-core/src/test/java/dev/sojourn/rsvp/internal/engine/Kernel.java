@@ -31,7 +31,13 @@ final class Kernel implements Network, Forwarder {
     private final List<Listener> listeners = new ArrayList<>();
 
     void setLink(int index, String name, boolean up, int mtu, String... addresses) {
-        Link link = new Link(index, name, up, mtu, MacAddress.ZERO, Stream.of(addresses).map(IpPrefix::parse).toList());
+        Link link = new Link(
+                index,
+                name,
+                up,
+                mtu,
+                MacAddress.ZERO,
+                Stream.of(addresses).map(IpPrefix::parse).toList());
         links.put(index, link);
         List.copyOf(listeners).forEach(listener -> listener.linkChanged(link));
     }
@@ -67,7 +73,9 @@ final class Kernel implements Network, Forwarder {
 
     @Override
     public boolean isLocal(IpAddress address) {
-        return links().stream().flatMap(link -> link.addresses().stream()).anyMatch(own -> own.address().equals(address));
+        return links().stream()
+                .flatMap(link -> link.addresses().stream())
+                .anyMatch(own -> own.address().equals(address));
     }
 
     @Override

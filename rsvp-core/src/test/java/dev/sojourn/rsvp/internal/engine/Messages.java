@@ -98,13 +98,17 @@ final class Messages {
     }
 
     static PathTearMessage pathTear(RsvpObject... changes) {
-        return with(new PathTearMessage(List.of(SESSION, new RsvpHop(ip("10.0.1.1"), 77), SENDER, tspec("0"))), changes);
+        return with(
+                new PathTearMessage(List.of(SESSION, new RsvpHop(ip("10.0.1.1"), 77), SENDER, tspec("0"))), changes);
     }
 
     static ResvTearMessage resvTear(RsvpObject... changes) {
         return with(
                 new ResvTearMessage(List.of(
-                        SESSION, new RsvpHop(ip("10.0.2.2"), Bench.EAST), Style.SHARED_EXPLICIT, SENDER.toFilterSpec())),
+                        SESSION,
+                        new RsvpHop(ip("10.0.2.2"), Bench.EAST),
+                        Style.SHARED_EXPLICIT,
+                        SENDER.toFilterSpec())),
                 changes);
     }
 
@@ -164,12 +168,14 @@ final class Messages {
 
     @SuppressWarnings("unchecked") // A message keeps its type.
     static <M extends RsvpMessage> M plus(M message, RsvpObject... more) {
-        return (M) message.withObjects(Stream.concat(message.objects().stream(), Stream.of(more)).toList());
+        return (M) message.withObjects(
+                Stream.concat(message.objects().stream(), Stream.of(more)).toList());
     }
 
     @SuppressWarnings("unchecked") // A message keeps its type.
     static <M extends RsvpMessage> M without(M message, Class<? extends RsvpObject> type) {
-        return (M) message.withObjects(
-                message.objects().stream().filter(object -> !type.isInstance(object)).toList());
+        return (M) message.withObjects(message.objects().stream()
+                .filter(object -> !type.isInstance(object))
+                .toList());
     }
 }

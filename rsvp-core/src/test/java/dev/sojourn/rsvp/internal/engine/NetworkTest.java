@@ -72,7 +72,10 @@ class NetworkTest {
 
     @Test
     void oneCommandBringsUpACoRoutedPairThatEveryNodeKnows() {
-        a.engine().add(pair("A", "B", "D", "C", "E").bandwidth(Bandwidth.parse("5M")).build());
+        a.engine()
+                .add(pair("A", "B", "D", "C", "E")
+                        .bandwidth(Bandwidth.parse("5M"))
+                        .build());
         sim.settle();
         assertThat(ways()).isEqualTo("A B D C E, E C D B A");
         for (SimNode node : sim.nodes()) {
@@ -90,7 +93,8 @@ class NetworkTest {
         a.engine().add(pair("A", "B", "D", "C", "E").build());
         Recording recording = sim.record();
         sim.settle();
-        PathMessage path = recording.messages(b, sim.node("D"), PathMessage.class).getFirst();
+        PathMessage path =
+                recording.messages(b, sim.node("D"), PathMessage.class).getFirst();
         a.linkTo(b).inject(a, Messages.pathErr(path, 0, RsvpError.RRO_NOTIFICATION));
         sim.runFor(Duration.ofSeconds(3));
         assertThat(e.lsp("red").upstreamRoute()).isEmpty();
@@ -104,9 +108,13 @@ class NetworkTest {
                 end.configureInterface(link, settings -> settings.withBandwidth(Bandwidth.parse("100M")));
             }
         }
-        a.engine().add(pair("A", "B", "C", "E").bandwidth(Bandwidth.parse("70M")).build());
+        a.engine()
+                .add(pair("A", "B", "C", "E").bandwidth(Bandwidth.parse("70M")).build());
         sim.settle();
-        a.engine().modify(pair("A", "B", "D", "C", "E").bandwidth(Bandwidth.parse("90M")).build());
+        a.engine()
+                .modify(pair("A", "B", "D", "C", "E")
+                        .bandwidth(Bandwidth.parse("90M"))
+                        .build());
         assertThat(waysDuring(Duration.ofMillis(2200)))
                 .startsWith("A B C E, E C B A")
                 .endsWith("A B D C E, E C D B A")
@@ -121,7 +129,10 @@ class NetworkTest {
         d.configureInterface(d.linkTo(b), settings -> settings.withBandwidth(Bandwidth.ZERO));
         a.engine().add(pair("A", "B", "C", "E").bandwidth(Bandwidth.parse("1M")).build());
         sim.settle();
-        a.engine().modify(pair("A", "B", "D", "C", "E").bandwidth(Bandwidth.parse("1M")).build());
+        a.engine()
+                .modify(pair("A", "B", "D", "C", "E")
+                        .bandwidth(Bandwidth.parse("1M"))
+                        .build());
         assertThat(waysDuring(Duration.ofMillis(1500))).containsExactly("A B C E, E C B A");
         assertThat(a.lsp("red").lastError().error()).isEqualTo(RsvpError.REVERSE_LSP_FAILURE);
         d.configureInterface(d.linkTo(b), settings -> settings.withBandwidth(Bandwidth.parse("1M")));
@@ -130,7 +141,10 @@ class NetworkTest {
 
     @Test
     void routedPairFollowsACutLinkAndItsRepair() {
-        a.engine().add(LspDefinition.builder("red", e.routerId()).bidirectional(true).build());
+        a.engine()
+                .add(LspDefinition.builder("red", e.routerId())
+                        .bidirectional(true)
+                        .build());
         sim.settle();
         b.linkTo(c).cut();
         sim.runUntil(() -> ways().equals("A B D C E, E C D B A"), Duration.ofSeconds(2));
@@ -145,9 +159,17 @@ class NetworkTest {
     @Test
     void preemptedLspComesBackWhenThereIsRoom() {
         b.configureInterface(b.linkTo(c), settings -> settings.withBandwidth(Bandwidth.parse("100M")));
-        a.engine().add(sim.lsp("red", "A", "B", "C").bandwidth(Bandwidth.parse("60M")).priorities(7, 7).build());
+        a.engine()
+                .add(sim.lsp("red", "A", "B", "C")
+                        .bandwidth(Bandwidth.parse("60M"))
+                        .priorities(7, 7)
+                        .build());
         sim.settle();
-        b.engine().add(sim.lsp("blue", "B", "C").bandwidth(Bandwidth.parse("60M")).priorities(1, 1).build());
+        b.engine()
+                .add(sim.lsp("blue", "B", "C")
+                        .bandwidth(Bandwidth.parse("60M"))
+                        .priorities(1, 1)
+                        .build());
         sim.settle();
         assertThat(b.isUp("blue")).isTrue();
         assertThat(a.lsp("red").state()).isEqualTo(LspState.DOWN);
@@ -160,7 +182,10 @@ class NetworkTest {
     void ingressLearnsTheSmallestMtu() {
         c.linkTo(e).setMtu(1300);
         IpPrefix prefix = IpPrefix.parse("198.51.100.0/24");
-        a.engine().add(sim.lsp("red", "A", "B", "C", "E").prefixes(List.of(prefix)).build());
+        a.engine()
+                .add(sim.lsp("red", "A", "B", "C", "E")
+                        .prefixes(List.of(prefix))
+                        .build());
         sim.settle();
         assertThat(a.lsp("red").pathMtu()).isEqualTo(1300);
         assertThat(a.forwarder().entries()).singleElement().extracting("mtu").isEqualTo(1300);
@@ -168,7 +193,10 @@ class NetworkTest {
 
     @Test
     void ipv6PairComesUp() {
-        a.engine().add(LspDefinition.builder("red", e.routerIpv6()).bidirectional(true).build());
+        a.engine()
+                .add(LspDefinition.builder("red", e.routerIpv6())
+                        .bidirectional(true)
+                        .build());
         sim.settle();
         assertThat(ways()).isEqualTo("A B C E, E C B A");
         assertThat(a.lsp("red").key().from()).isEqualTo(a.routerIpv6());
@@ -178,10 +206,11 @@ class NetworkTest {
     void pairKeepsToOneOfTwoParallelUnnumberedLinks() {
         sim.unnumberedLink(b, e);
         SimLink second = sim.unnumberedLink(b, e);
-        a.engine().add(LspDefinition.builder("red", e.routerId())
-                .via(List.of(a.linkTo(b).hopTo(b), second.hopTo(e)))
-                .bidirectional(true)
-                .build());
+        a.engine()
+                .add(LspDefinition.builder("red", e.routerId())
+                        .via(List.of(a.linkTo(b).hopTo(b), second.hopTo(e)))
+                        .bidirectional(true)
+                        .build());
         sim.settle();
         assertThat(ways()).isEqualTo("A B E, E B A");
         assertThat(e.lsps())
@@ -193,11 +222,15 @@ class NetworkTest {
     @ValueSource(strings = {"A", "B", "E", "B C", "A B C E"})
     void pairKeepsItsLabelsThroughARestart(String names) {
         sim.nodes().forEach(node -> node.configure(settings -> settings.withEgressLabel(EgressLabel.NON_NULL)));
-        a.engine().add(pair("A", "B", "C", "E").prefixes(List.of(IpPrefix.parse("198.51.100.0/24"))).build());
+        a.engine()
+                .add(pair("A", "B", "C", "E")
+                        .prefixes(List.of(IpPrefix.parse("198.51.100.0/24")))
+                        .build());
         a.engine().reoptimize("red");
         sim.runFor(Duration.ofSeconds(30));
-        Supplier<List<Set<ForwardingEntry>>> tables =
-                () -> sim.nodes().stream().map(node -> Set.copyOf(node.forwarder().entries())).toList();
+        Supplier<List<Set<ForwardingEntry>>> tables = () -> sim.nodes().stream()
+                .map(node -> Set.copyOf(node.forwarder().entries()))
+                .toList();
         List<Set<ForwardingEntry>> before = tables.get();
         List<SimNode> restarting = Stream.of(names.split(" ")).map(sim::node).toList();
         restarting.forEach(SimNode::crash);

@@ -123,7 +123,8 @@ class OtherSpeakersTest {
         assertThat(bench.sent).isEmpty();
         assertThat(bench.lsp().lastError().detail()).contains("does not fit in the MTU of east");
         bench.engine.modify(red().via(hops.subList(0, 100)).build());
-        assertThat(bench.take(PathMessage.class).require(ExplicitRoute.class).hops()).hasSize(101);
+        assertThat(bench.take(PathMessage.class).require(ExplicitRoute.class).hops())
+                .hasSize(101);
     }
 
     @Test
@@ -134,6 +135,7 @@ class OtherSpeakersTest {
                 new RecordedItem.RecordedLabel(new Label(16)),
                 new RecordedItem.Address(ip("10.0.0.1"))));
         bench.west(endingPath(route, new Association(4, 9, ip("192.0.2.1")), new ReverseLsp(List.of())));
-        assertThat(bench.take(PathMessage.class).explicitRoute()).contains(ero("10.0.1.1", "10.0.0.1", "loose 192.0.2.1"));
+        assertThat(bench.take(PathMessage.class).explicitRoute())
+                .contains(ero("10.0.1.1", "10.0.0.1", "loose 192.0.2.1"));
     }
 }

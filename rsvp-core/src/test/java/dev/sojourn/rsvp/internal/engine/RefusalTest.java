@@ -119,8 +119,8 @@ class RefusalTest {
     void unknownEroSubobjectComesBackWithTheRest() {
         ExplicitHop strange = new ExplicitHop.Unknown(false, 99, Octets.fromHex("0000"));
         ExplicitHop last = ExplicitHop.strict(ip("10.0.9.2"));
-        PathErrMessage error =
-                assertRefused(path(new ExplicitRoute(List.of(ExplicitHop.strict(ip("10.0.1.2")), strange, last))), 24, 1);
+        PathErrMessage error = assertRefused(
+                path(new ExplicitRoute(List.of(ExplicitHop.strict(ip("10.0.1.2")), strange, last))), 24, 1);
         assertThat(error.require(ExplicitRoute.class).hops()).containsExactly(strange, last);
     }
 

@@ -220,7 +220,8 @@ class RoutingTest {
     @Test
     void interfaceTakenOutOfTheConfigurationLosesItsLsps() {
         bench.establish();
-        bench.configure(settings -> settings.withInterfaces(settings.interfaces().subList(0, 1)));
+        bench.configure(
+                settings -> settings.withInterfaces(settings.interfaces().subList(0, 1)));
         assertThat(bench.takeOne(PathTearMessage.class).neighbor()).isEqualTo(EAST_HOP);
         bench.assertNothingIsLeft();
     }
@@ -230,8 +231,13 @@ class RoutingTest {
         bench.establish();
         bench.kernel.setLink(EAST, "east", true, 1280, "10.0.2.1/24");
         bench.settle();
-        assertThat(bench.take(PathMessage.class).require(Adspec.class).pathMtu()).isEqualTo(1280);
-        assertThat(bench.take(ResvMessage.class).require(Flowspec.class).bucket().maxPacketSize()).isEqualTo(1280);
+        assertThat(bench.take(PathMessage.class).require(Adspec.class).pathMtu())
+                .isEqualTo(1280);
+        assertThat(bench.take(ResvMessage.class)
+                        .require(Flowspec.class)
+                        .bucket()
+                        .maxPacketSize())
+                .isEqualTo(1280);
     }
 
     @Test
@@ -245,7 +251,8 @@ class RoutingTest {
         PathMessage path = (PathMessage) out.message();
         assertThat(out.neighbor()).isEqualTo(new NextHop(EAST, NEXT));
         assertThat(path.hop()).isEqualTo(new RsvpHop(SELF, EAST, List.of(new InterfaceId.Unnumbered(SELF, EAST))));
-        assertThat(path.require(ExplicitRoute.class).hops()).containsExactly(new ExplicitHop.Unnumbered(false, NEXT, 9));
+        assertThat(path.require(ExplicitRoute.class).hops())
+                .containsExactly(new ExplicitHop.Unnumbered(false, NEXT, 9));
         assertThat(path.require(RecordRoute.class).items()).startsWith(new RecordedItem.Unnumbered(SELF, EAST));
     }
 
@@ -269,7 +276,8 @@ class RoutingTest {
         bench.configure("west", _ -> new InterfaceSettings("west", null, 0, 40, new Hop.Unnumbered(previous, 8)));
         bench.west(path(new RsvpHop(previous, 9, List.of(new InterfaceId.Unnumbered(previous, 9)))));
         assertThat(bench.take(PathErrMessage.class).errorSpec())
-                .isEqualTo(new ErrorSpec(SELF, 0, new RsvpError(24, 16), List.of(new InterfaceId.Unnumbered(SELF, 40))));
+                .isEqualTo(
+                        new ErrorSpec(SELF, 0, new RsvpError(24, 16), List.of(new InterfaceId.Unnumbered(SELF, 40))));
     }
 
     @Test

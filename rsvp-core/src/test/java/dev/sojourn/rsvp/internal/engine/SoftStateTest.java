@@ -38,7 +38,10 @@ class SoftStateTest {
                 times.add(second);
             }
         }
-        assertThat(IntStream.range(1, times.size()).map(i -> times.get(i) - times.get(i - 1)).boxed().toList())
+        assertThat(IntStream.range(1, times.size())
+                        .map(i -> times.get(i) - times.get(i - 1))
+                        .boxed()
+                        .toList())
                 .allMatch(gap -> gap >= 15 && gap <= 45)
                 .anyMatch(gap -> gap < 20)
                 .anyMatch(gap -> gap > 40);

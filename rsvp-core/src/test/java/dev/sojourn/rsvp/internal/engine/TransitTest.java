@@ -79,7 +79,8 @@ class TransitTest {
         bench.kernel.setRoute("0.0.0.0/0", NORTH, "10.0.3.2");
         bench.west(path());
         Outbound out = bench.takeOne(PathMessage.class);
-        assertThat(out.envelope()).isEqualTo(new Envelope(EAST, ip("192.0.2.1"), ip("192.0.2.9"), ip("10.0.2.2"), 255, true));
+        assertThat(out.envelope())
+                .isEqualTo(new Envelope(EAST, ip("192.0.2.1"), ip("192.0.2.9"), ip("10.0.2.2"), 255, true));
         assertThat(out.message().objects())
                 .containsExactly(
                         SESSION,
@@ -100,9 +101,11 @@ class TransitTest {
         bench.west(path());
         bench.east(resv());
         Outbound out = bench.takeOne(ResvMessage.class);
-        assertThat(out.envelope()).isEqualTo(new Envelope(WEST, ip("10.0.1.2"), ip("10.0.1.1"), ip("10.0.1.1"), 255, false));
+        assertThat(out.envelope())
+                .isEqualTo(new Envelope(WEST, ip("10.0.1.2"), ip("10.0.1.1"), ip("10.0.1.1"), 255, false));
         assertThat(out.message())
-                .isEqualTo(resv(new RsvpHop(ip("10.0.1.2"), 77), label(100_000), rro("10.0.1.2", "10.0.2.2", "10.0.9.2")));
+                .isEqualTo(
+                        resv(new RsvpHop(ip("10.0.1.2"), 77), label(100_000), rro("10.0.1.2", "10.0.2.2", "10.0.9.2")));
         assertThat(bench.kernel.entries())
                 .containsExactly(new ForwardingEntry.Swap(FIRST_LABEL, List.of(new Label(500)), EAST_HOP));
         assertThat(bench.engine.lsp(FIRST_LABEL).map(LspView::key)).contains(KEY);
@@ -180,7 +183,8 @@ class TransitTest {
     void changedRecordedRouteGoesUpstreamAtOnce() {
         bench.establish();
         bench.east(resv(rro("10.0.2.2", "10.0.8.2")));
-        assertThat(bench.take(ResvMessage.class).find(RecordRoute.class)).contains(rro("10.0.1.2", "10.0.2.2", "10.0.8.2"));
+        assertThat(bench.take(ResvMessage.class).find(RecordRoute.class))
+                .contains(rro("10.0.1.2", "10.0.2.2", "10.0.8.2"));
     }
 
     @Test
@@ -190,12 +194,17 @@ class TransitTest {
         bench.west(path());
         bench.west(path(sender(2)));
         bench.east(plus(resv(), first, second, sender(2).toFilterSpec(), label(501), second));
-        ResvMessage shared = (ResvMessage) bench.takeAll(ResvMessage.class).getLast().message();
+        ResvMessage shared =
+                (ResvMessage) bench.takeAll(ResvMessage.class).getLast().message();
         assertThat(shared.flowDescriptors())
-                .extracting(flow -> flow.filter().lspId() + " " + flow.objects().stream()
-                        .filter(LspAttributes.class::isInstance)
-                        .map(attributes -> ((LspAttributes) attributes).flags().bits().sum())
-                        .toList())
+                .extracting(flow -> flow.filter().lspId() + " "
+                        + flow.objects().stream()
+                                .filter(LspAttributes.class::isInstance)
+                                .map(attributes -> ((LspAttributes) attributes)
+                                        .flags()
+                                        .bits()
+                                        .sum())
+                                .toList())
                 .containsExactly("2 [10]", "1 [9, 10]");
     }
 
@@ -234,7 +243,8 @@ class TransitTest {
             bench.east(resv(sender(lspId).toFilterSpec()));
         }
         assertThat(bench.engine.count(Role.TRANSIT, LspState.UP)).isEqualTo(40);
-        assertThat(bench.takeAll(ResvMessage.class)).allMatch(out -> out.states().size() <= 8);
+        assertThat(bench.takeAll(ResvMessage.class))
+                .allMatch(out -> out.states().size() <= 8);
         IntStream.rangeClosed(1, 40).forEach(lspId -> bench.west(pathTear(sender(lspId))));
         bench.assertNothingIsLeft();
     }
@@ -243,9 +253,14 @@ class TransitTest {
     void mtuIsLoweredInTheAdspecAndTheFlowspec() {
         bench.kernel.setLink(EAST, "east", true, 1400, "10.0.2.1/24");
         bench.west(path());
-        assertThat(bench.take(PathMessage.class).require(Adspec.class).pathMtu()).isEqualTo(1400);
+        assertThat(bench.take(PathMessage.class).require(Adspec.class).pathMtu())
+                .isEqualTo(1400);
         bench.east(resv());
-        assertThat(bench.take(ResvMessage.class).require(Flowspec.class).bucket().maxPacketSize()).isEqualTo(1400);
+        assertThat(bench.take(ResvMessage.class)
+                        .require(Flowspec.class)
+                        .bucket()
+                        .maxPacketSize())
+                .isEqualTo(1400);
         assertThat(bench.lsp().pathMtu()).isEqualTo(1400);
     }
 
@@ -302,7 +317,8 @@ class TransitTest {
     void pathErrWithStateRemovedRemovesIt() {
         bench.establish();
         bench.east(pathErr(path(), ErrorSpec.PATH_STATE_REMOVED, RsvpError.NO_ROUTE));
-        assertThat(bench.take(PathErrMessage.class).errorSpec().has(ErrorSpec.PATH_STATE_REMOVED)).isTrue();
+        assertThat(bench.take(PathErrMessage.class).errorSpec().has(ErrorSpec.PATH_STATE_REMOVED))
+                .isTrue();
         bench.assertNothingIsLeft();
     }
 
@@ -328,9 +344,11 @@ class TransitTest {
         Bench ingress = new Bench();
         ingress.engine.add(red().build());
         PathMessage path = ingress.take(PathMessage.class);
-        ingress.east(with(new ResvMessage(objects), path.session(), path.sender().toFilterSpec()));
+        ingress.east(
+                with(new ResvMessage(objects), path.session(), path.sender().toFilterSpec()));
         bench.west(with(ingress.take(ResvConfMessage.class), SESSION, SENDER.toFilterSpec()));
-        assertThat(bench.takeOne(ResvConfMessage.class).envelope().destination()).isEqualTo(ip("192.0.2.9"));
+        assertThat(bench.takeOne(ResvConfMessage.class).envelope().destination())
+                .isEqualTo(ip("192.0.2.9"));
     }
 
     @Test

@@ -25,7 +25,8 @@ class BadInputTest extends Line {
     private byte[] tear() {
         bringUp("red");
         PathMessage path = wire.messages(a, b, PathMessage.class).getFirst();
-        return RsvpCodec.encode(new PathTearMessage(List.of(path.session(), path.hop(), path.sender()))).toByteArray();
+        return RsvpCodec.encode(new PathTearMessage(List.of(path.session(), path.hop(), path.sender())))
+                .toByteArray();
     }
 
     private void assertDropped(byte[] bytes, WireCounter counter) {
@@ -79,7 +80,9 @@ class BadInputTest extends Line {
         b.configure(settings -> settings.withInterfaces(List.of(InterfaceSettings.of("to-C"))));
         add("red");
         runSeconds(10);
-        assertThat(count(b, WireCounter.UNCONFIGURED_INTERFACE)).isEqualTo(wire.packets(a, b).size()).isPositive();
+        assertThat(count(b, WireCounter.UNCONFIGURED_INTERFACE))
+                .isEqualTo(wire.packets(a, b).size())
+                .isPositive();
         assertThat(wire.packets(b, a)).isEmpty();
         assertThat(b.rsvp().neighbors()).isEmpty();
     }
@@ -88,7 +91,8 @@ class BadInputTest extends Line {
     void oneInterfaceCannotFillTheNeighbourTable() {
         Octets hello = RsvpCodec.encode(new HelloMessage(List.of(new Hello(false, 1, 0))));
         for (int host = 1; host <= NeighborTable.MAX_PER_INTERFACE + 10; host++) {
-            Envelope envelope = new Envelope(ab.interfaceIndex(b), new Ipv4Address(0xC612_0000 + host), ab.address(b), null, 1, false);
+            Envelope envelope = new Envelope(
+                    ab.interfaceIndex(b), new Ipv4Address(0xC612_0000 + host), ab.address(b), null, 1, false);
             b.rsvp().receive(envelope, hello.asByteBuf());
         }
         assertThat(b.rsvp().neighbors()).hasSize(NeighborTable.MAX_PER_INTERFACE);
@@ -97,7 +101,9 @@ class BadInputTest extends Line {
         bringUp("red");
         runSeconds(600);
         assertThat(a.isUp("red")).isTrue();
-        assertThat(b.rsvp().neighbors()).extracting(NeighborStatus::state).containsExactly(HelloState.UP, HelloState.UP);
+        assertThat(b.rsvp().neighbors())
+                .extracting(NeighborStatus::state)
+                .containsExactly(HelloState.UP, HelloState.UP);
     }
 
     @Test

@@ -66,7 +66,9 @@ class HelloTest extends Line {
         runSeconds(300);
         assertThat(neighbor(a, b).state()).isEqualTo(HelloState.UP);
         assertThat(neighbor(b, a).state()).isEqualTo(HelloState.UP);
-        assertThat(Stream.concat(wire.messages(a, b, HelloMessage.class).stream(), wire.messages(b, a, HelloMessage.class).stream()))
+        assertThat(Stream.concat(
+                        wire.messages(a, b, HelloMessage.class).stream(),
+                        wire.messages(b, a, HelloMessage.class).stream()))
                 .filteredOn(message -> !message.hello().ack())
                 .hasSize(100);
     }
@@ -78,7 +80,11 @@ class HelloTest extends Line {
         runSeconds(10);
         int instance = hello(a, b).localInstance();
         b.crash();
-        long lastHeardNs = wire.packets(b, a).stream().filter(packet -> packet.carries(HelloMessage.class)).toList().getLast().timeNs();
+        long lastHeardNs = wire.packets(b, a).stream()
+                .filter(packet -> packet.carries(HelloMessage.class))
+                .toList()
+                .getLast()
+                .timeNs();
         sim.runUntil(() -> !a.isUp("red"));
 
         assertThat(Duration.ofNanos(sim.nowNs() - lastHeardNs)).isEqualTo(Duration.ofMillis(10_501));
@@ -89,7 +95,9 @@ class HelloTest extends Line {
         b.start();
         sim.runUntil(() -> a.isUp("red"));
         runSeconds(60);
-        assertThat(hello(a, b)).extracting(HelloStatus::state, HelloStatus::flaps).containsExactly(HelloState.UP, 1);
+        assertThat(hello(a, b))
+                .extracting(HelloStatus::state, HelloStatus::flaps)
+                .containsExactly(HelloState.UP, 1);
     }
 
     @Test
@@ -99,7 +107,9 @@ class HelloTest extends Line {
         helloFromB(false, hello(b, a).localInstance() + 7, 0);
         assertThat(hello(a, b).reason()).isEqualTo("its instance changed");
         runSeconds(120);
-        assertThat(hello(a, b)).extracting(HelloStatus::state, HelloStatus::flaps).containsExactly(HelloState.UP, 1);
+        assertThat(hello(a, b))
+                .extracting(HelloStatus::state, HelloStatus::flaps)
+                .containsExactly(HelloState.UP, 1);
         assertThat(hello(b, a).flaps()).isLessThanOrEqualTo(1);
         assertThat(a.isUp("red")).isTrue();
     }
@@ -152,7 +162,9 @@ class HelloTest extends Line {
         assertThat(wire.packets()).isEmpty();
         bringUp("blue");
         runSeconds(30);
-        assertThat(hello(a, b)).extracting(HelloStatus::state, HelloStatus::flaps).containsExactly(HelloState.UP, 0);
+        assertThat(hello(a, b))
+                .extracting(HelloStatus::state, HelloStatus::flaps)
+                .containsExactly(HelloState.UP, 0);
     }
 
     @Test
@@ -166,8 +178,10 @@ class HelloTest extends Line {
         wire.clear();
         runSeconds(58);
         assertThat(a.lsp("red")).extracting(LspView::key, LspView::isUp).containsExactly(key, true);
-        assertThat(wire.packets(a, b)).isNotEmpty().allSatisfy(packet ->
-                assertThat(packet.message().find(Hello.class)).contains(new Hello(false, instance, 0)));
+        assertThat(wire.packets(a, b))
+                .isNotEmpty()
+                .allSatisfy(packet ->
+                        assertThat(packet.message().find(Hello.class)).contains(new Hello(false, instance, 0)));
         runSeconds(2);
         assertThat(hello(a, b).reason()).isEqualTo("its restart time ran out");
         assertThat(a.isUp("red")).isFalse();
@@ -175,8 +189,10 @@ class HelloTest extends Line {
 
     @Test
     void anEndlessRestartTimeIsCutToTheLongestWait() {
-        b.configureNeighbors(config -> config.withRestart(RestartConfig.of(Duration.ofMillis(RestartCap.INDEFINITE), Duration.ZERO)));
-        a.configureNeighbors(config -> config.withRestart(new RestartConfig(true, Duration.ZERO, Duration.ZERO, Duration.ofSeconds(100))));
+        b.configureNeighbors(config ->
+                config.withRestart(RestartConfig.of(Duration.ofMillis(RestartCap.INDEFINITE), Duration.ZERO)));
+        a.configureNeighbors(config ->
+                config.withRestart(new RestartConfig(true, Duration.ZERO, Duration.ZERO, Duration.ofSeconds(100))));
         bringUp("red");
         b.crash();
         runSeconds(105);
@@ -194,7 +210,9 @@ class HelloTest extends Line {
         ab.dropNothing();
         runSeconds(400);
         assertThat(a.lsp("red")).extracting(LspView::key, LspView::isUp).containsExactly(key, true);
-        assertThat(hello(a, b)).extracting(HelloStatus::flaps, HelloStatus::restarts).containsExactly(0, 0);
+        assertThat(hello(a, b))
+                .extracting(HelloStatus::flaps, HelloStatus::restarts)
+                .containsExactly(0, 0);
     }
 
     @Test
@@ -202,8 +220,11 @@ class HelloTest extends Line {
         sim.nodes().forEach(node -> node.configure(settings -> settings.withEgressLabel(EgressLabel.NON_NULL)));
         LspKey key = bringUp("red").key();
         runSeconds(100);
-        List<List<ForwardingEntry>> tables = sim.nodes().stream().map(node -> node.forwarder().entries()).toList();
-        sim.tap(packet -> assertThat(sim.nodes().stream().map(node -> node.forwarder().entries())).isEqualTo(tables));
+        List<List<ForwardingEntry>> tables =
+                sim.nodes().stream().map(node -> node.forwarder().entries()).toList();
+        sim.tap(packet -> assertThat(
+                        sim.nodes().stream().map(node -> node.forwarder().entries()))
+                .isEqualTo(tables));
         for (SimNode node : List.of(a, b, c)) {
             node.crash();
             runSeconds(node.equals(b) ? 30 : 1);
@@ -222,7 +243,9 @@ class HelloTest extends Line {
         c.start();
         runSeconds(300);
         assertThat(c.lsp("red").key()).isEqualTo(key);
-        assertThat(hello(b, c)).extracting(HelloStatus::flaps, HelloStatus::restarts).containsExactly(0, 1);
+        assertThat(hello(b, c))
+                .extracting(HelloStatus::flaps, HelloStatus::restarts)
+                .containsExactly(0, 1);
     }
 
     @Test
@@ -239,7 +262,9 @@ class HelloTest extends Line {
         b.powerOff();
         b.start();
         runSeconds(10);
-        assertThat(hello(a, b)).extracting(HelloStatus::flaps, HelloStatus::restarts).containsExactly(1, 1);
+        assertThat(hello(a, b))
+                .extracting(HelloStatus::flaps, HelloStatus::restarts)
+                .containsExactly(1, 1);
         assertThat(sim.trace(a, a.lsp("red"))).hasToString("A B C");
     }
 
@@ -258,14 +283,25 @@ class HelloTest extends Line {
         b.configureNeighbors(config -> config.withHello(HelloConfig.OFF));
         bringUp("red");
         Envelope byNodeId = new Envelope(ab.interfaceIndex(a), b.routerId(), a.routerId(), null, 1, false);
-        a.rsvp().receive(byNodeId, RsvpCodec.encode(new HelloMessage(List.of(new Hello(false, 5, 0)))).asByteBuf());
+        a.rsvp()
+                .receive(
+                        byNodeId,
+                        RsvpCodec.encode(new HelloMessage(List.of(new Hello(false, 5, 0))))
+                                .asByteBuf());
         sim.settle();
         Packet answer = wire.packets(a, b).getLast();
-        assertThat(answer.envelope()).isEqualTo(new Envelope(ab.interfaceIndex(a), a.routerId(), b.routerId(), ab.address(b), 1, false));
+        assertThat(answer.envelope())
+                .isEqualTo(new Envelope(ab.interfaceIndex(a), a.routerId(), b.routerId(), ab.address(b), 1, false));
 
         int instance = answer.message().require(Hello.class).srcInstance();
-        a.rsvp().receive(byNodeId, RsvpCodec.encode(new HelloMessage(List.of(new Hello(false, 5, instance)))).asByteBuf());
-        assertThat(neighbor(a, b)).extracting(NeighborStatus::address, NeighborStatus::state).containsExactly(ab.address(b), HelloState.UP);
+        a.rsvp()
+                .receive(
+                        byNodeId,
+                        RsvpCodec.encode(new HelloMessage(List.of(new Hello(false, 5, instance))))
+                                .asByteBuf());
+        assertThat(neighbor(a, b))
+                .extracting(NeighborStatus::address, NeighborStatus::state)
+                .containsExactly(ab.address(b), HelloState.UP);
         sim.runUntil(() -> !a.isUp("red"), Duration.ofSeconds(11));
     }
 
@@ -274,16 +310,25 @@ class HelloTest extends Line {
         SimNode d = sim.node("D");
         List<SimLink> links = List.of(sim.unnumberedLink(c, d), sim.unnumberedLink(c, d));
         for (SimLink link : links) {
-            c.engine().add(LspDefinition.builder(link.interfaceName(c), d.routerId()).via(List.of(link.hopTo(d))).build());
+            c.engine()
+                    .add(LspDefinition.builder(link.interfaceName(c), d.routerId())
+                            .via(List.of(link.hopTo(d)))
+                            .build());
         }
         runSeconds(10);
         links.getFirst().cut();
         runSeconds(60);
         assertThat(c.isUp("to-D-2")).isTrue();
-        assertThat(c.rsvp().neighbors()).hasSize(2).extracting(NeighborStatus::hello).containsOnly(Optional.of(hello(c, d)));
-        assertThat(hello(c, d)).extracting(HelloStatus::state, HelloStatus::flaps).containsExactly(HelloState.UP, 0);
+        assertThat(c.rsvp().neighbors())
+                .hasSize(2)
+                .extracting(NeighborStatus::hello)
+                .containsOnly(Optional.of(hello(c, d)));
+        assertThat(hello(c, d))
+                .extracting(HelloStatus::state, HelloStatus::flaps)
+                .containsExactly(HelloState.UP, 0);
         assertThat(wire.packets(c, d))
                 .filteredOn(packet -> packet.carries(HelloMessage.class))
-                .allMatch(packet -> packet.envelope().source().equals(c.routerId()) && packet.envelope().destination().equals(d.routerId()));
+                .allMatch(packet -> packet.envelope().source().equals(c.routerId())
+                        && packet.envelope().destination().equals(d.routerId()));
     }
 }

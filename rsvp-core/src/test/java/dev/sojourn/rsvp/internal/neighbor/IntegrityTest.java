@@ -54,7 +54,9 @@ class IntegrityTest extends Line {
     }
 
     private List<Integrity> signatures() {
-        return wire.messages(a, b, RsvpMessage.class).stream().map(message -> (Integrity) message.objects().getFirst()).toList();
+        return wire.messages(a, b, RsvpMessage.class).stream()
+                .map(message -> (Integrity) message.objects().getFirst())
+                .toList();
     }
 
     private void assertRefused(IntegrityCounter counter) {
@@ -77,14 +79,19 @@ class IntegrityTest extends Line {
         assertThat(count(a, WireCounter.BUNDLES_SENT)).isPositive();
         assertThat(signatures()).extracting(Integrity::sequence).isSorted().doesNotHaveDuplicates();
         assertThat(b.rsvp().integrityCounters().snapshot().values()).containsOnly(0L);
-        assertThat(wire.messages(b, c, RsvpMessage.class)).noneMatch(message -> message.find(Integrity.class).isPresent());
+        assertThat(wire.messages(b, c, RsvpMessage.class))
+                .noneMatch(message -> message.find(Integrity.class).isPresent());
         assertThat(neighbor(b, a).authentication().orElseThrow().keyId()).hasValue(7);
     }
 
     /** The digests were computed by OpenSSL over the message with zeros in its checksum and digest. */
     @Test
     void digestsMadeElsewhereAreAccepted() {
-        secure(b, IntegrityPolicy.of(new Key(1, Algorithm.HMAC_MD5, "open sesame"), new Key(2, Algorithm.HMAC_SHA_256, "open sesame")));
+        secure(
+                b,
+                IntegrityPolicy.of(
+                        new Key(1, Algorithm.HMAC_MD5, "open sesame"),
+                        new Key(2, Algorithm.HMAC_SHA_256, "open sesame")));
         ab.inject(b, Octets.copyOf(Hex.bytes("""
                 10 14 0000 01 00 0038
                 0024 04 01 0000 000000000001 0000000000000005 ea45330a6ff472c27dbdacf0cd39a087
@@ -115,10 +122,14 @@ class IntegrityTest extends Line {
 
     @Test
     void anUnknownKeyIsRefusedUnlessAnyIdIsAllowed() {
-        secure(a, IntegrityPolicy.of(new Key(2, KEY.algorithm(), KEY.secret(), Lifetime.ALWAYS, Lifetime.ALWAYS, true)));
+        secure(
+                a,
+                IntegrityPolicy.of(new Key(2, KEY.algorithm(), KEY.secret(), Lifetime.ALWAYS, Lifetime.ALWAYS, true)));
         secure(b, IntegrityPolicy.of(KEY));
         assertRefused(IntegrityCounter.INTEGRITY_UNKNOWN_KEY);
-        secure(b, IntegrityPolicy.of(new Key(1, KEY.algorithm(), KEY.secret(), Lifetime.ALWAYS, Lifetime.ALWAYS, true)));
+        secure(
+                b,
+                IntegrityPolicy.of(new Key(1, KEY.algorithm(), KEY.secret(), Lifetime.ALWAYS, Lifetime.ALWAYS, true)));
         sim.runUntil(() -> a.isUp("red"));
     }
 
@@ -150,7 +161,10 @@ class IntegrityTest extends Line {
     void aReplayIsRefusedEvenAfterItsSenderHasBeenForgotten() {
         secureBoth(IntegrityPolicy.of(KEY));
         bringUp("red");
-        Packet path = wire.packets(a, b).stream().filter(packet -> packet.carries(PathMessage.class)).findFirst().orElseThrow();
+        Packet path = wire.packets(a, b).stream()
+                .filter(packet -> packet.carries(PathMessage.class))
+                .findFirst()
+                .orElseThrow();
         a.engine().delete("red");
         runSeconds(600);
         assertThat(b.rsvp().neighbors()).isEmpty();
@@ -198,14 +212,18 @@ class IntegrityTest extends Line {
         Key next = new Key(2, Algorithm.HMAC_SHA_256, "new");
         secureBoth(IntegrityPolicy.of(KEY));
         bringUp("red");
-        for (IntegrityPolicy step : List.of(IntegrityPolicy.of(KEY, next), IntegrityPolicy.of(next, KEY), IntegrityPolicy.of(next))) {
+        for (IntegrityPolicy step :
+                List.of(IntegrityPolicy.of(KEY, next), IntegrityPolicy.of(next, KEY), IntegrityPolicy.of(next))) {
             for (SimNode node : List.of(a, b)) {
                 secure(node, step);
                 runSeconds(20);
             }
         }
         assertThat(signatures().getLast().keyId()).isEqualTo(2);
-        assertThat(List.of(a, b)).allSatisfy(node -> assertThat(node.rsvp().integrityCounters().snapshot().values()).containsOnly(0L));
+        assertThat(List.of(a, b))
+                .allSatisfy(node -> assertThat(
+                                node.rsvp().integrityCounters().snapshot().values())
+                        .containsOnly(0L));
     }
 
     @Test
@@ -219,7 +237,8 @@ class IntegrityTest extends Line {
 
     @Test
     void nothingIsSentBeforeTheFirstKeyIsValid() {
-        secureBoth(IntegrityPolicy.of(new Key(1, Algorithm.HMAC_MD5, "soon", seconds(30, 9999), Lifetime.ALWAYS, false)));
+        secureBoth(
+                IntegrityPolicy.of(new Key(1, Algorithm.HMAC_MD5, "soon", seconds(30, 9999), Lifetime.ALWAYS, false)));
         add("red");
         runSeconds(29);
         assertThat(wire.packets()).isEmpty();
@@ -242,7 +261,9 @@ class IntegrityTest extends Line {
     void theHandshakeKeepsAReplayFromARestartedReceiver() {
         secureBoth(new IntegrityPolicy(KeyChain.of(KEY), 32, true));
         bringUp("red");
-        assertThat(wire.messages(b, a, IntegrityChallengeMessage.class)).isNotEmpty().allMatch(challenge -> challenge.objects().size() == 1);
+        assertThat(wire.messages(b, a, IntegrityChallengeMessage.class))
+                .isNotEmpty()
+                .allMatch(challenge -> challenge.objects().size() == 1);
         a.engine().delete("red");
         runSeconds(30);
         List<Packet> recorded = wire.packets(a, b);
@@ -274,7 +295,10 @@ class IntegrityTest extends Line {
         add("red");
         sim.settle();
         secure(b, IntegrityPolicy.of(KEY));
-        BundleMessage bundle = new BundleMessage(MessageHeader.DEFAULT, List.of(), List.of(wire.packets(a, b).getLast().bytes()));
+        BundleMessage bundle = new BundleMessage(
+                MessageHeader.DEFAULT,
+                List.of(),
+                List.of(wire.packets(a, b).getLast().bytes()));
         ab.inject(b, bundle);
         assertThat(b.lsps()).isEmpty();
         ByteBuf signed = Unpooled.buffer();
@@ -285,6 +309,10 @@ class IntegrityTest extends Line {
 
     @Test
     void aSecretIsNeverPrinted() {
-        assertThat(NeighborConfig.DEFAULT.withIntegrity("eth0", IntegrityPolicy.of(KEY)).toString()).contains("key 1").doesNotContain("sesame");
+        assertThat(NeighborConfig.DEFAULT
+                        .withIntegrity("eth0", IntegrityPolicy.of(KEY))
+                        .toString())
+                .contains("key 1")
+                .doesNotContain("sesame");
     }
 }

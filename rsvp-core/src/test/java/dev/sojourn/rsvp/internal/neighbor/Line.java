@@ -41,7 +41,10 @@ abstract class Line {
 
     static NeighborStatus neighbor(SimNode at, SimNode other) {
         String interfaceName = at.linkTo(other).interfaceName(at);
-        return at.rsvp().neighbors().stream().filter(each -> each.interfaceName().equals(interfaceName)).findFirst().orElseThrow();
+        return at.rsvp().neighbors().stream()
+                .filter(each -> each.interfaceName().equals(interfaceName))
+                .findFirst()
+                .orElseThrow();
     }
 
     static long count(SimNode node, WireCounter counter) {
@@ -51,7 +54,9 @@ abstract class Line {
     /** The message as a neighbour that offers refresh reduction would send it, with these objects in front. */
     static RsvpMessage offering(RsvpMessage message, RsvpObject... front) {
         List<RsvpObject> objects = new ArrayList<>(List.of(front));
-        message.objects().stream().filter(object -> !(object instanceof MessageId || object instanceof MessageIdAck)).forEach(objects::add);
+        message.objects().stream()
+                .filter(object -> !(object instanceof MessageId || object instanceof MessageIdAck))
+                .forEach(objects::add);
         return message.type().create(new MessageHeader(MessageHeader.REFRESH_REDUCTION_CAPABLE, 255), objects);
     }
 }

@@ -45,7 +45,9 @@ class RefreshReductionTest extends Line {
     }
 
     private List<Packet> paths() {
-        return wire.packets(a, b).stream().filter(packet -> packet.carries(PathMessage.class)).toList();
+        return wire.packets(a, b).stream()
+                .filter(packet -> packet.carries(PathMessage.class))
+                .toList();
     }
 
     private PathMessage secondPath() {
@@ -56,7 +58,10 @@ class RefreshReductionTest extends Line {
     }
 
     private static List<MessageIdAck> acks(List<Packet> packets) {
-        return packets.stream().flatMap(packet -> packet.messages().stream()).flatMap(message -> message.all(MessageIdAck.class).stream()).toList();
+        return packets.stream()
+                .flatMap(packet -> packet.messages().stream())
+                .flatMap(message -> message.all(MessageIdAck.class).stream())
+                .toList();
     }
 
     @Test
@@ -68,7 +73,8 @@ class RefreshReductionTest extends Line {
             assertThat(packet.message().find(MessageId.class)).isEmpty();
             assertThat(packet.message().header().refreshReductionCapable()).isTrue();
         });
-        assertThat(wire.packets(b, a)).noneMatch(packet -> packet.message().header().refreshReductionCapable());
+        assertThat(wire.packets(b, a))
+                .noneMatch(packet -> packet.message().header().refreshReductionCapable());
     }
 
     @Test
@@ -77,10 +83,15 @@ class RefreshReductionTest extends Line {
         wire.clear();
         bringUp("red");
         bringUp("blue");
-        List<MessageId> ids = wire.messages(a, b, PathMessage.class).stream().map(path -> (MessageId) path.objects().getFirst()).toList();
+        List<MessageId> ids = wire.messages(a, b, PathMessage.class).stream()
+                .map(path -> (MessageId) path.objects().getFirst())
+                .toList();
         assertThat(ids).hasSize(2).allMatch(MessageId::ackDesired);
         assertThat(ids.getLast().id()).isGreaterThan(ids.getFirst().id());
-        assertThat(acks(wire.packets(b, a))).isEqualTo(ids.stream().map(id -> new MessageIdAck(false, id.epoch(), id.id())).toList());
+        assertThat(acks(wire.packets(b, a)))
+                .isEqualTo(ids.stream()
+                        .map(id -> new MessageIdAck(false, id.epoch(), id.id()))
+                        .toList());
     }
 
     @Test
@@ -150,13 +161,17 @@ class RefreshReductionTest extends Line {
         bringUpMany(1500);
         assertThat(wire.packets(a, b)).allMatch(packet -> packet.bytes().length() + 24 <= 576);
         assertThat(wire.messages(a, b, SrefreshMessage.class)).anyMatch(message -> message.length() > 500);
-        assertThat(wire.packets(a, b)).filteredOn(packet -> packet.message() instanceof BundleMessage).isNotEmpty()
-                .allMatch(packet -> packet.envelope().destination().equals(ab.address(b)) && !packet.envelope().routerAlert());
+        assertThat(wire.packets(a, b))
+                .filteredOn(packet -> packet.message() instanceof BundleMessage)
+                .isNotEmpty()
+                .allMatch(packet -> packet.envelope().destination().equals(ab.address(b))
+                        && !packet.envelope().routerAlert());
     }
 
     @Test
     void bundlingCanBeTurnedOff() {
-        a.configureNeighbors(config -> config.withRefreshReduction(new RefreshReductionConfig(true, false, Duration.ofMillis(500), 3, 0)));
+        a.configureNeighbors(config ->
+                config.withRefreshReduction(new RefreshReductionConfig(true, false, Duration.ofMillis(500), 3, 0)));
         bringUpMany(20);
         assertThat(count(a, WireCounter.BUNDLES_SENT)).isZero();
         assertThat(count(a, WireCounter.SREFRESHES_SENT)).isPositive();
@@ -190,12 +205,15 @@ class RefreshReductionTest extends Line {
     void anUnknownIdentifierOrEpochIsNackedWithTheValuesReceived() {
         MessageId id = secondPath().require(MessageId.class);
         wire.clear();
-        ab.inject(b, offering(new SrefreshMessage(List.of(
-                new MessageIdList(id.epoch(), ImmutableIntArray.of(id.id(), 999)),
-                new MessageIdList(id.epoch() ^ 1, ImmutableIntArray.of(id.id()))))));
+        ab.inject(
+                b,
+                offering(new SrefreshMessage(List.of(
+                        new MessageIdList(id.epoch(), ImmutableIntArray.of(id.id(), 999)),
+                        new MessageIdList(id.epoch() ^ 1, ImmutableIntArray.of(id.id()))))));
         sim.settle();
         assertThat(acks(wire.packets(b, a)))
-                .containsExactly(new MessageIdAck(true, id.epoch(), 999), new MessageIdAck(true, id.epoch() ^ 1, id.id()));
+                .containsExactly(
+                        new MessageIdAck(true, id.epoch(), 999), new MessageIdAck(true, id.epoch() ^ 1, id.id()));
     }
 
     @Test
@@ -207,7 +225,9 @@ class RefreshReductionTest extends Line {
         ab.inject(b, offering(path, new MessageId(0, 5, Integer.MIN_VALUE)));
         ab.inject(b, offering(tear, new MessageId(MessageId.ACK_DESIRED, 5, Integer.MAX_VALUE)));
         sim.settle();
-        assertThat(count(b, WireCounter.OUT_OF_ORDER)).as("older across the wrap").isEqualTo(1);
+        assertThat(count(b, WireCounter.OUT_OF_ORDER))
+                .as("older across the wrap")
+                .isEqualTo(1);
         assertThat(acks(wire.packets(b, a))).isEmpty();
         assertThat(b.lsps()).hasSize(2);
 
@@ -219,7 +239,8 @@ class RefreshReductionTest extends Line {
     void anInvalidMessageIsNotAcknowledged() {
         PathMessage path = secondPath();
         wire.clear();
-        ab.inject(b, offering(path, new MessageId(MessageId.ACK_DESIRED, 5, 1), new UnknownObject(99, 1, Octets.EMPTY)));
+        ab.inject(
+                b, offering(path, new MessageId(MessageId.ACK_DESIRED, 5, 1), new UnknownObject(99, 1, Octets.EMPTY)));
         sim.settle();
         assertThat(wire.messages(b, a, PathErrMessage.class)).hasSize(1);
         assertThat(acks(wire.packets(b, a))).isEmpty();
@@ -231,7 +252,9 @@ class RefreshReductionTest extends Line {
         PathMessage path = secondPath();
         ab.drop(packet -> true);
         SenderTspec tooMuch = SenderTspec.of(TokenBucket.of(Bandwidth.parse("1G"), 1500));
-        RsvpMessage grown = path.withObjects(path.objects().stream().map(object -> object instanceof SenderTspec ? tooMuch : object).toList());
+        RsvpMessage grown = path.withObjects(path.objects().stream()
+                .map(object -> object instanceof SenderTspec ? tooMuch : object)
+                .toList());
         ab.inject(b, offering(grown, new MessageId(0, 5, 1)));
         ab.inject(b, offering(new SrefreshMessage(List.of(new MessageIdList(5, ImmutableIntArray.of(1))))));
         sim.settle();
@@ -265,7 +288,9 @@ class RefreshReductionTest extends Line {
     @Test
     void aMessageRefusedForItsIdentifierIsSentAgainWithout() {
         bringUp("first");
-        ab.drop(packet -> packet.messages().stream().anyMatch(message -> message.find(MessageId.class).isPresent() && packet.from().equals(a)));
+        ab.drop(packet -> packet.messages().stream()
+                .anyMatch(message -> message.find(MessageId.class).isPresent()
+                        && packet.from().equals(a)));
         add("red");
         sim.settle();
         PathMessage path = wire.messages(a, b, PathMessage.class).getLast();
@@ -276,7 +301,8 @@ class RefreshReductionTest extends Line {
 
     @Test
     void everyNthRefreshCanBeAWholeMessageUnderTheSameIdentifier() {
-        a.configureNeighbors(config -> config.withRefreshReduction(new RefreshReductionConfig(true, true, Duration.ofMillis(500), 3, 4)));
+        a.configureNeighbors(config ->
+                config.withRefreshReduction(new RefreshReductionConfig(true, true, Duration.ofMillis(500), 3, 4)));
         bringUpMany(1);
         wire.clear();
         sim.runUntil(() -> paths().size() == 1);
@@ -290,8 +316,15 @@ class RefreshReductionTest extends Line {
 
     @Test
     void aSharedReservationIsSummarizedThroughMakeBeforeBreak() {
-        a.configure(settings -> new EngineSettings(settings.routerId(), settings.labels(), settings.refreshInterval(),
-                settings.interfaces(), settings.egressLabel(), Duration.ofMinutes(10), 10, 10));
+        a.configure(settings -> new EngineSettings(
+                settings.routerId(),
+                settings.labels(),
+                settings.refreshInterval(),
+                settings.interfaces(),
+                settings.egressLabel(),
+                Duration.ofMinutes(10),
+                10,
+                10));
         bringUpMany(1);
         a.engine().reoptimize("first");
         runSeconds(60);

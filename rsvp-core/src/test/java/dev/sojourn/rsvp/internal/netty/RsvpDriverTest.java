@@ -37,8 +37,16 @@ class RsvpDriverTest {
     private final SimNode a = sim.node("A");
     private final SimLink link = sim.link(a, sim.node("B"));
     private final EmbeddedChannel channel = new EmbeddedChannel();
-    private final RsvpDriver driver = new RsvpDriver(channel.eventLoop(), a.network(), a.forwarder(), () -> 0, host -> new RsvpNode(
-            host, EngineSettings.of(a.routerId(), List.of(InterfaceSettings.of("to-B"))), NeighborConfig.DEFAULT, List.of()));
+    private final RsvpDriver driver = new RsvpDriver(
+            channel.eventLoop(),
+            a.network(),
+            a.forwarder(),
+            () -> 0,
+            host -> new RsvpNode(
+                    host,
+                    EngineSettings.of(a.routerId(), List.of(InterfaceSettings.of("to-B"))),
+                    NeighborConfig.DEFAULT,
+                    List.of()));
 
     RsvpDriverTest() {
         channel.freezeTime();
@@ -52,7 +60,9 @@ class RsvpDriverTest {
     }
 
     private IpDatagram datagram(ByteBuf payload) {
-        return new IpDatagram(new Envelope(link.interfaceIndex(a), link.address(link.peerOf(a)), link.address(a), null, 1, false), payload);
+        return new IpDatagram(
+                new Envelope(link.interfaceIndex(a), link.address(link.peerOf(a)), link.address(a), null, 1, false),
+                payload);
     }
 
     private List<MessageType> sent() {
@@ -96,7 +106,8 @@ class RsvpDriverTest {
     @Test
     void aCallGivesItsResultOrItsFailure() {
         CompletableFuture<Integer> size = driver.call(node -> node.engine().size());
-        CompletableFuture<LspView> missing = driver.call(node -> node.engine().ingress("none").orElseThrow());
+        CompletableFuture<LspView> missing =
+                driver.call(node -> node.engine().ingress("none").orElseThrow());
         channel.runPendingTasks();
         assertThat(size).isCompletedWithValue(0);
         assertThat(missing).isCompletedExceptionally();
@@ -114,7 +125,9 @@ class RsvpDriverTest {
 
     @Test
     void aFamilyWithoutASocketIsCounted() {
-        driver.node().engine().add(LspDefinition.builder("six", link.peerOf(a).routerIpv6()).build());
+        driver.node()
+                .engine()
+                .add(LspDefinition.builder("six", link.peerOf(a).routerIpv6()).build());
         assertThat(sent()).isEmpty();
         assertThat(driver.node().counters().get(WireCounter.SEND_FAILED)).isEqualTo(2);
     }

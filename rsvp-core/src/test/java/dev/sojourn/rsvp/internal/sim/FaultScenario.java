@@ -44,6 +44,7 @@ public final class FaultScenario {
     static final Bandwidth LINK_BANDWIDTH = Bandwidth.parse("100M");
     /** Longer than the longest lifetime, restart time, recovery time and retry interval together. */
     private static final Duration CALM = Duration.ofMinutes(12);
+
     private static final Duration NEIGHBORS_FORGOTTEN = Duration.ofMinutes(7);
 
     private final Simulation sim;
@@ -100,7 +101,9 @@ public final class FaultScenario {
 
     /** A ring with chords, whose nodes differ in what they speak. */
     private void build() {
-        List<SimNode> nodes = IntStream.range(0, random.nextInt(4, 9)).mapToObj(i -> sim.node(Character.toString('A' + i))).toList();
+        List<SimNode> nodes = IntStream.range(0, random.nextInt(4, 9))
+                .mapToObj(i -> sim.node(Character.toString('A' + i)))
+                .toList();
         for (SimNode node : nodes) {
             Duration refresh = Duration.ofSeconds(random.nextInt(5, 31));
             EgressLabel label = pick(List.of(EgressLabel.values()));
@@ -124,8 +127,8 @@ public final class FaultScenario {
     private void connect(SimNode one, SimNode other) {
         SimLink link = unnumbered && random.nextBoolean() ? sim.unnumberedLink(one, other) : sim.link(one, other);
         boolean secured = random.nextInt(6) == 0;
-        IntegrityPolicy policy =
-                new IntegrityPolicy(KeyChain.of(new Key(1, pick(List.of(Algorithm.values())), "secret")), 32, random.nextBoolean());
+        IntegrityPolicy policy = new IntegrityPolicy(
+                KeyChain.of(new Key(1, pick(List.of(Algorithm.values())), "secret")), 32, random.nextBoolean());
         for (SimNode node : List.of(one, other)) {
             node.configureInterface(link, settings -> settings.withBandwidth(LINK_BANDWIDTH));
             if (secured) {
@@ -145,26 +148,41 @@ public final class FaultScenario {
         boolean ipv6 = !unnumbered && random.nextInt(4) == 0;
         for (int length = random.nextInt(1, 6); length > 0; length--) {
             SimNode at = visited.getLast();
-            List<SimLink> onward = at.links().stream().filter(link -> !visited.contains(link.peerOf(at))).toList();
+            List<SimLink> onward = at.links().stream()
+                    .filter(link -> !visited.contains(link.peerOf(at)))
+                    .toList();
             if (!onward.isEmpty()) {
                 path.add(pick(onward));
                 visited.add(path.getLast().peerOf(at));
-                hops.add(ipv6 ? new Hop.Strict(path.getLast().ipv6Address(visited.getLast())) : path.getLast().hopTo(visited.getLast()));
+                hops.add(
+                        ipv6
+                                ? new Hop.Strict(path.getLast().ipv6Address(visited.getLast()))
+                                : path.getLast().hopTo(visited.getLast()));
             }
         }
         boolean routed = random.nextInt(3) == 0;
         int priority = random.nextInt(8);
         SimNode egress = visited.getLast();
-        LspDefinition.Builder lsp = LspDefinition.builder("lsp" + ++nextLsp, ipv6 ? egress.routerIpv6() : egress.routerId())
+        LspDefinition.Builder lsp = LspDefinition.builder(
+                        "lsp" + ++nextLsp, ipv6 ? egress.routerIpv6() : egress.routerId())
                 .via(routed ? List.of() : hops)
                 .bandwidth(randomBandwidth())
                 .priorities(priority, priority)
                 .bidirectional(random.nextInt(3) == 0)
-                .prefixes(random.nextBoolean() ? List.of(new IpPrefix(new Ipv4Address(0xC612_0000 + nextLsp), 32)) : List.of());
+                .prefixes(
+                        random.nextBoolean()
+                                ? List.of(new IpPrefix(new Ipv4Address(0xC612_0000 + nextLsp), 32))
+                                : List.of());
         variant.adorn(ingress, lsp);
         LspDefinition definition = lsp.build();
-        note("add %s over %s%s, %s at %d%s".formatted(definition.name(), visited, routed ? " by routing" : "", definition.bandwidth(), priority,
-                definition.bidirectional() ? ", both ways" : ""));
+        note("add %s over %s%s, %s at %d%s"
+                .formatted(
+                        definition.name(),
+                        visited,
+                        routed ? " by routing" : "",
+                        definition.bandwidth(),
+                        priority,
+                        definition.bidirectional() ? ", both ways" : ""));
         planned.put(definition.name(), new Planned(ingress, definition, routed ? List.of() : path));
         ingress.engine().add(definition);
     }
@@ -175,7 +193,8 @@ public final class FaultScenario {
 
     private void storm() {
         for (SimLink link : sim.links()) {
-            link.setFaults(new Faults(random.nextDouble(0.3), random.nextDouble(0.2), Duration.ofMillis(random.nextInt(1500))));
+            link.setFaults(new Faults(
+                    random.nextDouble(0.3), random.nextDouble(0.2), Duration.ofMillis(random.nextInt(1500))));
         }
         for (int events = random.nextInt(10, 50); events > 0; events--) {
             strike();
@@ -247,8 +266,17 @@ public final class FaultScenario {
                 engine.reoptimize(old.name());
             }
             default -> {
-                LspDefinition resized = new LspDefinition(old.name(), old.to(), old.via(), randomBandwidth(), old.setupPriority(),
-                        old.holdPriority(), old.affinities(), old.bidirectional(), old.prefixes(), old.options());
+                LspDefinition resized = new LspDefinition(
+                        old.name(),
+                        old.to(),
+                        old.via(),
+                        randomBandwidth(),
+                        old.setupPriority(),
+                        old.holdPriority(),
+                        old.affinities(),
+                        old.bidirectional(),
+                        old.prefixes(),
+                        old.options());
                 note("resize " + old.name() + " to " + resized.bandwidth());
                 planned.put(old.name(), new Planned(lsp.ingress(), resized, lsp.strictPath()));
                 engine.modify(resized);

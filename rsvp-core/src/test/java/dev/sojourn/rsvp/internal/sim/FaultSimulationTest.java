@@ -32,10 +32,11 @@ class FaultSimulationTest {
             @Override
             public void equip(Simulation sim) {
                 // A challenge's cookie is the one thing that must not follow from the seed.
-                sim.tap(packet -> hash.set(31 * hash.get() + Objects.hash(
-                        packet.timeNs(),
-                        packet.envelope(),
-                        packet.message().find(Challenge.class).isPresent() ? 0 : packet.bytes())));
+                sim.tap(packet -> hash.set(31 * hash.get()
+                        + Objects.hash(
+                                packet.timeNs(),
+                                packet.envelope(),
+                                packet.message().find(Challenge.class).isPresent() ? 0 : packet.bytes())));
             }
         });
         return hash.get();

@@ -9,16 +9,13 @@ import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.rsvp.internal.engine.view.History;
 import dev.sojourn.rsvp.internal.engine.view.InterfaceView;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.object.Session;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +30,9 @@ final class Invariants {
         for (FaultScenario.Planned lsp : planned) {
             LspView view = lsp.ingress().lsp(lsp.definition().name());
             if (isFeasible(lsp)) {
-                assertThat(view.isUp()).as("feasible and up: %s", describe(view)).isTrue();
+                assertThat(view.isUp())
+                        .as("feasible and up: %s", describe(view))
+                        .isTrue();
             }
             if (view.isUp()) {
                 List<SimLink> links = labelsLeadToTheEgress(sim, lsp.ingress(), view);
@@ -48,7 +47,9 @@ final class Invariants {
         for (SimNode node : sim.nodes()) {
             for (LspView lsp : node.lsps()) {
                 SimNode ingress = sim.owner(lsp.key().from()).orElseThrow();
-                assertThat(ingress.engine().lsp(lsp.key())).as("at %s, the ingress's side of %s", node, describe(lsp)).isPresent();
+                assertThat(ingress.engine().lsp(lsp.key()))
+                        .as("at %s, the ingress's side of %s", node, describe(lsp))
+                        .isPresent();
             }
             everyEntryHasItsLsp(node);
             theBooksMatchTheLsps(node);
@@ -76,11 +77,17 @@ final class Invariants {
 
     static void nothingLeft(Simulation sim) {
         for (SimNode node : sim.nodes()) {
-            assertThat(node.lsps().stream().map(Invariants::describe)).as("LSPs at %s", node).isEmpty();
+            assertThat(node.lsps().stream().map(Invariants::describe))
+                    .as("LSPs at %s", node)
+                    .isEmpty();
             assertThat(node.engine().labelsInUse()).as("labels at %s", node).isZero();
             assertThat(node.forwarder().entries()).as("entries at %s", node).isEmpty();
-            assertThat(node.engine().interfaces()).as("bandwidth at %s", node).allMatch(link -> link.reserved().get(WEAKEST).equals(Bandwidth.ZERO));
-            assertThat(node.rsvp().advertisedLsps()).as("message identifiers at %s", node).isZero();
+            assertThat(node.engine().interfaces())
+                    .as("bandwidth at %s", node)
+                    .allMatch(link -> link.reserved().get(WEAKEST).equals(Bandwidth.ZERO));
+            assertThat(node.rsvp().advertisedLsps())
+                    .as("message identifiers at %s", node)
+                    .isZero();
             assertThat(node.rsvp().neighbors()).as("neighbours of %s", node).isEmpty();
             assertThat(node.timers().size()).as("timers at %s", node).isZero();
         }
@@ -93,11 +100,16 @@ final class Invariants {
         for (SimNode node : trace.nodes()) {
             Optional<LspView> here = node.engine().lsp(lsp.key()).filter(LspView::isUp);
             assertThat(here).as("%s is up at %s", describe(lsp), node).isPresent();
-            assertThat(here.orElseThrow().labelIn()).as("the label of %s at %s", describe(lsp), node).isEqualTo(label);
+            assertThat(here.orElseThrow().labelIn())
+                    .as("the label of %s at %s", describe(lsp), node)
+                    .isEqualTo(label);
             label = here.orElseThrow().labelOut();
         }
-        for (IpPrefix prefix : lsp.definition() == null ? List.<IpPrefix>of() : lsp.definition().prefixes()) {
-            List<Label> labels = lsp.labelOut().filter(out -> !out.equals(Label.IMPLICIT_NULL)).stream().toList();
+        for (IpPrefix prefix : lsp.definition() == null
+                ? List.<IpPrefix>of()
+                : lsp.definition().prefixes()) {
+            List<Label> labels = lsp.labelOut().filter(out -> !out.equals(Label.IMPLICIT_NULL)).stream()
+                    .toList();
             assertThat(ingress.forwarder().entries())
                     .as("the push of %s", describe(lsp))
                     .anyMatch(entry -> entry instanceof ForwardingEntry.Push push
@@ -110,20 +122,27 @@ final class Invariants {
 
     private static void comesBackTheSameWay(Simulation sim, LspView forward, List<SimLink> links) {
         SimNode egress = sim.owner(forward.key().to()).orElseThrow();
-        Optional<LspView> reverse = forward.partner().flatMap(key -> egress.engine().lsp(key)).filter(LspView::isUp);
+        Optional<LspView> reverse =
+                forward.partner().flatMap(key -> egress.engine().lsp(key)).filter(LspView::isUp);
         assertThat(reverse).as("the reverse of %s", describe(forward)).isPresent();
-        assertThat(labelsLeadToTheEgress(sim, egress, reverse.orElseThrow())).as("the way back of %s", describe(forward)).isEqualTo(links.reversed());
+        assertThat(labelsLeadToTheEgress(sim, egress, reverse.orElseThrow()))
+                .as("the way back of %s", describe(forward))
+                .isEqualTo(links.reversed());
     }
 
     private static void everyEntryHasItsLsp(SimNode node) {
         List<LspView> lsps = node.lsps();
         for (ForwardingEntry entry : node.forwarder().entries()) {
             Predicate<LspView> owns = switch (entry) {
-                case ForwardingEntry.Push push -> lsp -> lsp.definition() != null && lsp.definition().prefixes().contains(push.prefix());
+                case ForwardingEntry.Push push ->
+                    lsp -> lsp.definition() != null
+                            && lsp.definition().prefixes().contains(push.prefix());
                 case ForwardingEntry.Swap swap -> lsp -> lsp.labelIn().equals(Optional.of(swap.in()));
                 case ForwardingEntry.Pop pop -> lsp -> lsp.labelIn().equals(Optional.of(pop.in()));
             };
-            assertThat(lsps.stream().filter(LspView::isUp).filter(owns).count()).as("owners of %s at %s", entry, node).isPositive();
+            assertThat(lsps.stream().filter(LspView::isUp).filter(owns).count())
+                    .as("owners of %s at %s", entry, node)
+                    .isPositive();
         }
     }
 
@@ -133,7 +152,8 @@ final class Invariants {
         SimNode at = lsp.ingress();
         for (int hop = 0; !at.network().isLocal(wanted.to()); hop++) {
             SimLink link = lsp.strictPath().isEmpty()
-                    ? at.link(at.network().route(wanted.to()).orElseThrow().interfaceIndex()).orElseThrow()
+                    ? at.link(at.network().route(wanted.to()).orElseThrow().interfaceIndex())
+                            .orElseThrow()
                     : lsp.strictPath().get(hop);
             if (!hasRoom(at, link, wanted) || (wanted.bidirectional() && !hasRoom(link.peerOf(at), link, wanted))) {
                 return false;
@@ -152,8 +172,11 @@ final class Invariants {
     private static long inUse(List<LspView> lsps, String interfaceName, int priority, @Nullable String except) {
         Map<Session, Long> bySession = new HashMap<>();
         for (LspView lsp : lsps) {
-            if (lsp.isUp() && lsp.out() != null && lsp.out().interfaceName().equals(interfaceName)
-                    && lsp.holdPriority() <= priority && !lsp.name().equals(except)) {
+            if (lsp.isUp()
+                    && lsp.out() != null
+                    && lsp.out().interfaceName().equals(interfaceName)
+                    && lsp.holdPriority() <= priority
+                    && !lsp.name().equals(except)) {
                 bySession.merge(lsp.key().session(), lsp.bandwidth().bitsPerSecond(), Math::max);
             }
         }

@@ -66,6 +66,10 @@ public final class ActiveLsps implements LspListener {
         TimingLsp.Downstream downstream = out == null
                 ? null
                 : new TimingLsp.Downstream(out.neighbor(), Objects.requireNonNull(out.label()), status.ttl());
-        return new TimingLsp(tunnelOf(lsp), Objects.requireNonNull(status.mode()), lsp.labelIn().orElse(null), downstream);
+        return new TimingLsp(
+                tunnelOf(lsp),
+                Objects.requireNonNull(status.mode()),
+                lsp.labelIn().orElse(null),
+                downstream);
     }
 }

@@ -69,6 +69,10 @@ public record HopCount(int ttl, List<Hop> hops, List<RtmNode> missing) {
             return target + " is the first node of the recorded route";
         }
         return "%s is node %d of the recorded route (%d addresses, told apart by %s)"
-                .formatted(target, ttl, addresses, evidence.stream().map(Evidence::toString).collect(Collectors.joining(" and ")));
+                .formatted(
+                        target,
+                        ttl,
+                        addresses,
+                        evidence.stream().map(Evidence::toString).collect(Collectors.joining(" and ")));
     }
 }

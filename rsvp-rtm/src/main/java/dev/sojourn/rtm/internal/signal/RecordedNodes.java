@@ -31,7 +31,11 @@ final class RecordedNodes {
     private boolean labelled;
 
     /** An address of the RRO, with the label that follows it and the router known to own it. */
-    private record Entry(RtmNode name, boolean nodeId, @Nullable IpAddress owner, @Nullable Label label) {
+    private record Entry(
+            RtmNode name,
+            boolean nodeId,
+            @Nullable IpAddress owner,
+            @Nullable Label label) {
         boolean hasLabel() {
             return label != null;
         }
@@ -123,7 +127,8 @@ final class RecordedNodes {
             return new Verdict(room, Evidence.LABELS);
         }
         boolean flagged = entry.nodeId() || hasNodeId(node);
-        return new Verdict(room && goesWithNodeId(node, index), flagged ? Evidence.NODE_IDS : Evidence.ONE_ADDRESS_A_HOP);
+        return new Verdict(
+                room && goesWithNodeId(node, index), flagged ? Evidence.NODE_IDS : Evidence.ONE_ADDRESS_A_HOP);
     }
 
     /** The entry has the node's label: is that one node saying it twice, or a neighbour's equal choice? */

@@ -71,7 +71,8 @@ public final class RtmExtension implements Extension {
         if (!policy.uniform() && askedForHere(lsp)) {
             path.setAttributes(path.attributes().withFlag(RtmSet.FLAG, true));
         }
-        if (!path.attributes().hasFlag(RtmSet.FLAG) && !path.requiredAttributes().hasFlag(RtmSet.FLAG)) {
+        if (!path.attributes().hasFlag(RtmSet.FLAG)
+                && !path.requiredAttributes().hasFlag(RtmSet.FLAG)) {
             return;
         }
         if (lsp.role() == Role.INGRESS) {
@@ -87,8 +88,10 @@ public final class RtmExtension implements Extension {
     @Override
     public void onResv(LspContext lsp, Draft resv) throws RefusedException {
         boolean requested = (!policy.uniform() && askedForHere(lsp)) || hasFlag(lsp.path());
-        boolean confirmed = lsp.role() == Role.EGRESS ? requested : resv.attributes().hasFlag(RtmSet.FLAG);
-        boolean implied = policy.uniform() && (askedForHere(lsp) || lsp.definition().isEmpty());
+        boolean confirmed =
+                lsp.role() == Role.EGRESS ? requested : resv.attributes().hasFlag(RtmSet.FLAG);
+        boolean implied =
+                policy.uniform() && (askedForHere(lsp) || lsp.definition().isEmpty());
         if (!requested && !confirmed && !implied) {
             lsp.setState(null);
             return;
@@ -106,7 +109,9 @@ public final class RtmExtension implements Extension {
     }
 
     private static boolean askedForHere(LspContext lsp) {
-        return lsp.definition().flatMap(definition -> definition.option(RtmRequest.class)).isPresent();
+        return lsp.definition()
+                .flatMap(definition -> definition.option(RtmRequest.class))
+                .isPresent();
     }
 
     private static boolean hasFlag(PathMessage path) {
@@ -152,17 +157,22 @@ public final class RtmExtension implements Extension {
         if (duplicate.isPresent()) {
             lsp.setState(RtmStatus.unconfirmed(mode));
             throw new RefusedException(
-                    new RsvpError(DUPLICATE_SUB_TLV, (RtmSet.TYPE << 8) | duplicate.get().type()),
+                    new RsvpError(
+                            DUPLICATE_SUB_TLV,
+                            (RtmSet.TYPE << 8) | duplicate.get().type()),
                     "the RTM_SET names " + duplicate.get() + " twice");
         }
         resv.setAttributes(extended.putInto(resv.attributes()));
         // The I bit tells of the last RTM node alone, so a gap further on shows only as a missing node.
-        boolean incomplete = received.incomplete() || !count.found() || !count.missing().isEmpty();
+        boolean incomplete =
+                received.incomplete() || !count.found() || !count.missing().isEmpty();
         return new RtmStatus(RtmStatus.State.ACTIVE, mode, count.ttl(), received.nodes(), incomplete, true);
     }
 
     private static RtmSet theOneSet(LspAttributes attributes) throws RefusedException {
-        List<AttributeTlv> sets = attributes.tlvs().stream().filter(tlv -> tlv.type() == RtmSet.TYPE).toList();
+        List<AttributeTlv> sets = attributes.tlvs().stream()
+                .filter(tlv -> tlv.type() == RtmSet.TYPE)
+                .toList();
         if (sets.size() > 1) {
             throw new RefusedException(DUPLICATE_TLV, "the Resv has more than one RTM_SET TLV");
         }

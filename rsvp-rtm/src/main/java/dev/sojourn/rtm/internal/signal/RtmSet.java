@@ -67,8 +67,7 @@ public record RtmSet(RtmSetEncoding encoding, boolean incomplete, List<RtmNode> 
             }
             nodes.add(node);
         }
-        return Optional.of(
-                new RtmSet(figure7 ? RtmSetEncoding.FIGURE_7 : RtmSetEncoding.RFC_5420, incomplete, nodes));
+        return Optional.of(new RtmSet(figure7 ? RtmSetEncoding.FIGURE_7 : RtmSetEncoding.RFC_5420, incomplete, nodes));
     }
 
     private static @Nullable RtmNode readNode(ByteBuf in) {
@@ -109,7 +108,8 @@ public record RtmSet(RtmSetEncoding encoding, boolean incomplete, List<RtmNode> 
         out.writeByte(node.type()).writeByte(0);
         switch (node) {
             case RtmNode.Numbered numbered -> numbered.address().write(out.writeShort(0));
-            case RtmNode.Unnumbered link -> out.writeShort(0).writeInt(link.nodeId().bits()).writeInt(link.interfaceId());
+            case RtmNode.Unnumbered link ->
+                out.writeShort(0).writeInt(link.nodeId().bits()).writeInt(link.interfaceId());
             case RtmNode.Unknown unknown -> out.writeBytes(ByteBufUtil.decodeHexDump(unknown.hex()));
         }
         out.setByte(start + 1, out.writerIndex() - start);

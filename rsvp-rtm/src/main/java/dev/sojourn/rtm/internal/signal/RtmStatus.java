@@ -34,8 +34,9 @@ public record RtmStatus(
     /** The status in words, for the LSP's history. */
     String event() {
         return switch (state) {
-            case ACTIVE -> "RTM active, " + mode + (ttl == 0 ? "" : ", TTL " + ttl)
-                    + (incomplete ? "; the recorded route lacks an RTM node" : "");
+            case ACTIVE ->
+                "RTM active, " + mode + (ttl == 0 ? "" : ", TTL " + ttl)
+                        + (incomplete ? "; the recorded route lacks an RTM node" : "");
             case UNCONFIRMED -> "RTM unconfirmed: the Resv lacks the RTM_SET flag; is rtm on at the egress?";
             case BYPASSED -> "RTM bypassed: rtm is off on an interface that the LSP uses here";
         };

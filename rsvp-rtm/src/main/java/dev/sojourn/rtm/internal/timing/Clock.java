@@ -16,9 +16,14 @@ final class Clock {
 
     final ClockPort settings;
 
-    @Nullable Wire wire;
-    @Nullable Tunnel outbound;
-    @Nullable Tunnel inbound;
+    @Nullable
+    Wire wire;
+
+    @Nullable
+    Tunnel outbound;
+
+    @Nullable
+    Tunnel inbound;
 
     private final BitSet domains = new BitSet();
     private final Destination[] destinations;

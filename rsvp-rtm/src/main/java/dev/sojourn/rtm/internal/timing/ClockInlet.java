@@ -62,7 +62,8 @@ final class ClockInlet implements FrameReceiver {
     private void route(ByteBuf frame, long receivedNs) {
         Wire port = Objects.requireNonNull(wire);
         // On a shared medium a port also sees frames that are on their way to another station.
-        boolean forThisPort = frame.getLong(frame.readerIndex()) >>> Short.SIZE == port.link.mac().bits();
+        boolean forThisPort = frame.getLong(frame.readerIndex()) >>> Short.SIZE
+                == port.link.mac().bits();
         if (!forThisPort || neighbors.staysHere(port, packet.udp())) {
             return;
         }

@@ -60,7 +60,10 @@ final class ClockOutlet implements Outlet {
     }
 
     private static boolean isTimed(PtpType type) {
-        return type == PtpType.SYNC || type == PtpType.FOLLOW_UP || type == PtpType.DELAY_REQ || type == PtpType.DELAY_RESP;
+        return type == PtpType.SYNC
+                || type == PtpType.FOLLOW_UP
+                || type == PtpType.DELAY_REQ
+                || type == PtpType.DELAY_RESP;
     }
 
     @Override

@@ -46,9 +46,15 @@ final class Exchange {
     int generation;
 
     long deadlineTick;
-    @Nullable Exchange nextInBucket;
-    @Nullable Exchange earlier;
-    @Nullable Exchange later;
+
+    @Nullable
+    Exchange nextInBucket;
+
+    @Nullable
+    Exchange earlier;
+
+    @Nullable
+    Exchange later;
 
     Exchange(int slot, Lane lane) {
         this.slot = slot;

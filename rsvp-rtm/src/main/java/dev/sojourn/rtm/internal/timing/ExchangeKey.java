@@ -16,7 +16,8 @@ final class ExchangeKey {
     private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     /** The lane of a Sync, or the tunnel of a Delay_Req. Null for an exchange that nothing will look for. */
-    @Nullable Object scope;
+    @Nullable
+    Object scope;
 
     long clockIdentity;
     int portNumber;

@@ -10,13 +10,17 @@ final class Lane {
     boolean removed;
 
     /** At the egress, the port that is joined to the LSP. */
-    @Nullable Clock clock;
+    @Nullable
+    Clock clock;
 
     /** That of the latest message in, which the messages out repeat. */
     int trafficClass;
 
-    @Nullable Lane older;
-    @Nullable Lane newer;
+    @Nullable
+    Lane older;
+
+    @Nullable
+    Lane newer;
 
     Lane(Tunnel tunnel, TimingLsp lsp) {
         this.tunnel = tunnel;

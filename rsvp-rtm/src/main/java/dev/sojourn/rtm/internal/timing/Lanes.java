@@ -42,7 +42,8 @@ final class Lanes {
 
     void put(Object key, TimingLsp lsp) {
         Lane lane = byKey.get(key);
-        if (lane != null && !(lane.tunnel.id.equals(lsp.tunnel()) && Objects.equals(lane.lsp.labelIn(), lsp.labelIn()))) {
+        if (lane != null
+                && !(lane.tunnel.id.equals(lsp.tunnel()) && Objects.equals(lane.lsp.labelIn(), lsp.labelIn()))) {
             remove(key);
             lane = null;
         }

@@ -28,7 +28,9 @@ final class Neighbors {
         int localGeneration;
         boolean local;
         int routeGeneration;
-        @Nullable NextHop nextHop;
+
+        @Nullable
+        NextHop nextHop;
 
         Host(int interfaceIndex, UdpPacket packet) {
             this.interfaceIndex = interfaceIndex;

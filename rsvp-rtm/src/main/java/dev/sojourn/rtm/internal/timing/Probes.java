@@ -26,7 +26,9 @@ final class Probes {
     }
 
     static boolean isProbe(RtmMessage message) {
-        return message.type().isPtp() && message.packetLength() == 0 && message.clockIdentity() >>> Integer.SIZE == MARK;
+        return message.type().isPtp()
+                && message.packetLength() == 0
+                && message.clockIdentity() >>> Integer.SIZE == MARK;
     }
 
     static boolean isAnswer(RtmMessage message) {

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param labelIn null at the ingress
  * @param downstream null at the egress
  */
-public record TimingLsp(TunnelId tunnel, RtmMode mode, @Nullable Label labelIn, @Nullable Downstream downstream) {
+public record TimingLsp(
+        TunnelId tunnel,
+        RtmMode mode,
+        @Nullable Label labelIn,
+        @Nullable Downstream downstream) {
     /** The way to the next RTM node, at which {@code ttl} expires. */
     public record Downstream(NextHop nextHop, Label label, int ttl) {}
 }

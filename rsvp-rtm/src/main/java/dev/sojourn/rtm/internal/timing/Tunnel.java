@@ -6,9 +6,14 @@ import org.jspecify.annotations.Nullable;
 final class Tunnel {
     final TunnelId id;
 
-    @Nullable Lane newest;
-    @Nullable Tunnel opposite;
-    @Nullable Statistics statistics;
+    @Nullable
+    Lane newest;
+
+    @Nullable
+    Tunnel opposite;
+
+    @Nullable
+    Statistics statistics;
 
     /** How many exchanges of this tunnel are waiting. */
     int waiting;

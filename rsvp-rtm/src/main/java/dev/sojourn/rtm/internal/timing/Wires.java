@@ -58,14 +58,17 @@ final class Wires {
         interfaces.forEach((name, timestamping) -> network.link(name)
                 .ifPresent(link ->
                         wanted.put(new Key(link.index(), new FrameSelector.AssociatedChannel(), timestamping), link)));
-        clocks.stream().collect(Collectors.groupingBy(clock -> clock.settings.port())).forEach((name, sharing) -> network.link(name)
-                .ifPresentOrElse(
-                        link -> {
-                            Key key = keyFor(link, sharing);
-                            wanted.put(key, link);
-                            clocksOf.put(key, sharing);
-                        },
-                        () -> problems.add("timing port " + name + " does not exist; `ip link` lists the interfaces")));
+        clocks.stream()
+                .collect(Collectors.groupingBy(clock -> clock.settings.port()))
+                .forEach((name, sharing) -> network.link(name)
+                        .ifPresentOrElse(
+                                link -> {
+                                    Key key = keyFor(link, sharing);
+                                    wanted.put(key, link);
+                                    clocksOf.put(key, sharing);
+                                },
+                                () -> problems.add(
+                                        "timing port " + name + " does not exist; `ip link` lists the interfaces")));
 
         closeAllBut(wanted.keySet());
         wanted.forEach((key, link) -> {

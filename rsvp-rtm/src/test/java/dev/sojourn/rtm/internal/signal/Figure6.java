@@ -79,7 +79,8 @@ final class Figure6 {
             timing.put(name, new LinkedHashMap<>());
             meddlers.put(name, new Meddler());
             active.put(name, new ActiveLsps(new Sink(timing.get(name))));
-            RtmPolicy policy = new RtmPolicy("BDF".contains(name) ? everywhere(name) : Map.of(), false, RtmSetEncoding.RFC_5420);
+            RtmPolicy policy =
+                    new RtmPolicy("BDF".contains(name) ? everywhere(name) : Map.of(), false, RtmSetEncoding.RFC_5420);
             node(name)
                     .extend(node -> new RtmExtension(policy, address -> Optional.ofNullable(owners.get(address))))
                     .extend(node -> meddlers.get(name))
@@ -124,7 +125,9 @@ final class Figure6 {
     /** The TE database learns who has these addresses. */
     void learn(String owner, IpAddress... addresses) {
         Stream.of(addresses).forEach(address -> owners.put(address, node(owner).routerId()));
-        NAMES.forEach(name -> node(name).extension(RtmExtension.class).recount(active.get(name).spanningSeveralHops()));
+        NAMES.forEach(name -> node(name)
+                .extension(RtmExtension.class)
+                .recount(active.get(name).spanningSeveralHops()));
         sim.settle();
     }
 
@@ -155,10 +158,14 @@ final class Figure6 {
     }
 
     FlowDescriptor lastResv(String from, String to) {
-        return wire.messages(node(from), node(to), ResvMessage.class).getLast().flowDescriptors().getFirst();
+        return wire.messages(node(from), node(to), ResvMessage.class)
+                .getLast()
+                .flowDescriptors()
+                .getFirst();
     }
 
     RtmSet lastSet(String from, String to) {
-        return RtmSet.of(lastResv(from, to).attributes().orElseThrow().tlvs().getLast()).orElseThrow();
+        return RtmSet.of(lastResv(from, to).attributes().orElseThrow().tlvs().getLast())
+                .orElseThrow();
     }
 }

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * flag, {@code c%1} an unnumbered interface, a number a label, and {@code ?} a sub-object of another kind.
  */
 class HopCountTest {
-    private static final TeKnowledge KNOWS_ALL = address -> Optional.of(new Ipv4Address(((Ipv4Address) address).bits() & ~0xFF));
+    private static final TeKnowledge KNOWS_ALL =
+            address -> Optional.of(new Ipv4Address(((Ipv4Address) address).bits() & ~0xFF));
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
@@ -47,7 +48,9 @@ class HopCountTest {
         HopCount informed = count(route, rtmNode, KNOWS_ALL);
 
         assertThat(List.of(alone.ttl(), informed.ttl())).as(layout).containsOnly(ttl);
-        assertThat(List.of(alone.hops().size(), informed.hops().size())).as(layout).containsOnly(nodes);
+        assertThat(List.of(alone.hops().size(), informed.hops().size()))
+                .as(layout)
+                .containsOnly(nodes);
     }
 
     @Test
@@ -84,7 +87,8 @@ class HopCountTest {
     private static HopCount count(String route, String set, TeKnowledge te) {
         Splitter words = Splitter.on(' ').omitEmptyStrings();
         return HopCount.of(
-                new RecordRoute(words.splitToStream(route).map(HopCountTest::item).toList()),
+                new RecordRoute(
+                        words.splitToStream(route).map(HopCountTest::item).toList()),
                 words.splitToStream(set).map(HopCountTest::node).toList(),
                 te);
     }

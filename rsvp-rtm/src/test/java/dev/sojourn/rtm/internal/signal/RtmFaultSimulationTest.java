@@ -45,13 +45,15 @@ class RtmFaultSimulationTest {
             for (SimNode node : sim.nodes()) {
                 if (sim.random().nextInt(3) > 0) {
                     capable.add(node);
-                    Map<String, RtmMode> modes =
-                            node.links().stream().collect(Collectors.toMap(link -> link.interfaceName(node), _ -> RtmMode.TWO_STEP));
-                    node.extend(_ -> new RtmExtension(new RtmPolicy(modes, false, RtmSetEncoding.RFC_5420), TeKnowledge.NONE));
+                    Map<String, RtmMode> modes = node.links().stream()
+                            .collect(Collectors.toMap(link -> link.interfaceName(node), _ -> RtmMode.TWO_STEP));
+                    node.extend(_ ->
+                            new RtmExtension(new RtmPolicy(modes, false, RtmSetEncoding.RFC_5420), TeKnowledge.NONE));
                 }
                 if (sim.random().nextInt(4) > 0) {
                     node.extend(_ -> new MetricRecording(
-                            Optional.of(MetricPolicy.OPEN), (metric, _, _, way) -> Optional.of(new Reading(metric, way, 10, false))));
+                            Optional.of(MetricPolicy.OPEN),
+                            (metric, _, _, way) -> Optional.of(new Reading(metric, way, 10, false))));
                 }
             }
         }
@@ -67,7 +69,9 @@ class RtmFaultSimulationTest {
         public void check(Simulation sim) {
             for (SimNode ingress : capable) {
                 for (LspView lsp : ingress.lsps()) {
-                    if (lsp.role() == Role.INGRESS && lsp.isUp() && capable.contains(sim.owner(lsp.key().to()).orElseThrow())) {
+                    if (lsp.role() == Role.INGRESS
+                            && lsp.isUp()
+                            && capable.contains(sim.owner(lsp.key().to()).orElseThrow())) {
                         checkTtls(lsp, sim.trace(ingress, lsp));
                     }
                 }
@@ -79,7 +83,11 @@ class RtmFaultSimulationTest {
             int ttl = 0;
             for (SimNode node : nodes.reversed()) {
                 if (capable.contains(node)) {
-                    assertThat(node.engine().lsp(lsp.key()).orElseThrow().extensionState(RtmStatus.class).orElseThrow())
+                    assertThat(node.engine()
+                                    .lsp(lsp.key())
+                                    .orElseThrow()
+                                    .extensionState(RtmStatus.class)
+                                    .orElseThrow())
                             .as("%s over %s, at %s; RTM is at %s", lsp.name(), trace, node, capable)
                             .extracting(RtmStatus::state, RtmStatus::ttl, RtmStatus::incomplete)
                             .containsExactly(RtmStatus.State.ACTIVE, ttl, false);

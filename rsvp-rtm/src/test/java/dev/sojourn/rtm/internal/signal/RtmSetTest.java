@@ -46,17 +46,28 @@ class RtmSetTest {
 
     @Test
     void aSetTooLongForFigure7GoesInTheOtherForm() {
-        List<RtmNode> many = IntStream.range(0, 32).<RtmNode>mapToObj(i -> new RtmNode.Numbered(new Ipv4Address(i))).toList();
+        List<RtmNode> many = IntStream.range(0, 32)
+                .<RtmNode>mapToObj(i -> new RtmNode.Numbered(new Ipv4Address(i)))
+                .toList();
 
-        assertThat(new RtmSet(RtmSetEncoding.FIGURE_7, false, many.subList(0, 31)).encode()).startsWith(0x05, 0xFC);
+        assertThat(new RtmSet(RtmSetEncoding.FIGURE_7, false, many.subList(0, 31)).encode())
+                .startsWith(0x05, 0xFC);
         assertThat(new RtmSet(RtmSetEncoding.FIGURE_7, false, many).encode()).startsWith(0x00, 0x05, 0x01, 0x08);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "", "0005 0004", "0006 0008 00000000", "0005 000c 00000000", "05 08 0000 01040000", "05 0c 0000 01000000 0a000502",
-        "05 0c 0000 02080000 0a000502", "05 0c 0000 010c0000 0a000502", "05 10 0000 c00a0000 00000000 00000000"
-    })
+    @ValueSource(
+            strings = {
+                "",
+                "0005 0004",
+                "0006 0008 00000000",
+                "0005 000c 00000000",
+                "05 08 0000 01040000",
+                "05 0c 0000 01000000 0a000502",
+                "05 0c 0000 02080000 0a000502",
+                "05 0c 0000 010c0000 0a000502",
+                "05 10 0000 c00a0000 00000000 00000000"
+            })
     void aMalformedTlvIsRefused(String hex) {
         assertThat(RtmSet.decode(Hex.bytes(hex))).isEmpty();
     }

@@ -40,24 +40,31 @@ class RtmSignallingTest {
     void theIngressSetsTheFlagAsDesiredAndNotAsRequired() {
         net.signal();
 
-        PathMessage path = net.wire.messages(net.node("E"), net.node("F"), PathMessage.class).getLast();
+        PathMessage path = net.wire
+                .messages(net.node("E"), net.node("F"), PathMessage.class)
+                .getLast();
         assertThat(path.find(LspAttributes.class).orElseThrow().tlvs())
                 .containsExactly(new AttributeFlags(Octets.fromHex("00010000")));
         assertThat(path.find(LspRequiredAttributes.class)).isEmpty();
-        assertThat(net.view("B").recordedRoute()).filteredOn(RecordedItem.RecordedLabel.class::isInstance).hasSize(4);
+        assertThat(net.view("B").recordedRoute())
+                .filteredOn(RecordedItem.RecordedLabel.class::isInstance)
+                .hasSize(4);
     }
 
     @Test
     void eachRtmNodePushesItselfAndAimsItsTtlAtTheNext() {
         net.signal();
 
-        assertThat(net.lastSet("F", "E")).isEqualTo(new RtmSet(RtmSetEncoding.RFC_5420, false, List.of(net.recorded("F", "E"))));
+        assertThat(net.lastSet("F", "E"))
+                .isEqualTo(new RtmSet(RtmSetEncoding.RFC_5420, false, List.of(net.recorded("F", "E"))));
         assertThat(net.status("B").nodes()).containsExactly(net.recorded("D", "C"), net.recorded("F", "E"));
         assertThat(Stream.of("B", "C", "D", "E", "F").map(net::status))
                 .map(status -> status.state() + " " + status.ttl() + " " + status.incomplete())
-                .containsExactly("ACTIVE 2 false", "BYPASSED 0 false", "ACTIVE 2 false", "BYPASSED 0 false", "ACTIVE 0 false");
+                .containsExactly(
+                        "ACTIVE 2 false", "BYPASSED 0 false", "ACTIVE 2 false", "BYPASSED 0 false", "ACTIVE 0 false");
         assertThat(net.timing("C")).isEmpty();
-        assertThat(net.timing("D").getFirst().downstream().label()).isEqualTo(net.view("E").labelIn().orElseThrow());
+        assertThat(net.timing("D").getFirst().downstream().label())
+                .isEqualTo(net.view("E").labelIn().orElseThrow());
     }
 
     @Test
@@ -117,7 +124,8 @@ class RtmSignallingTest {
     void aTransitNodeNeedsRtmOnBothInterfacesAndTheOutgoingOneDecidesTheMode() {
         net.signal();
 
-        net.reload("D", Map.of(net.interfaceOf("D", "C"), RtmMode.TWO_STEP, net.interfaceOf("D", "E"), RtmMode.ONE_STEP));
+        net.reload(
+                "D", Map.of(net.interfaceOf("D", "C"), RtmMode.TWO_STEP, net.interfaceOf("D", "E"), RtmMode.ONE_STEP));
         assertThat(net.timing("D").getFirst().mode()).isEqualTo(RtmMode.ONE_STEP);
 
         net.reload("D", Map.of(net.interfaceOf("D", "E"), RtmMode.ONE_STEP));
@@ -141,8 +149,12 @@ class RtmSignallingTest {
         net.signal();
         IpAddress second = IpAddress.parse("198.51.100.1");
 
-        net.meddle("E", resv -> resv.setRoute(resv.route().orElseThrow()
-                .prepend(List.of(new RecordedItem.Address(second), new RecordedItem.RecordedLabel(new Label(77))))));
+        net.meddle(
+                "E",
+                resv -> resv.setRoute(resv.route()
+                        .orElseThrow()
+                        .prepend(List.of(
+                                new RecordedItem.Address(second), new RecordedItem.RecordedLabel(new Label(77))))));
         assertThat(net.status("D").ttl()).isEqualTo(3);
 
         net.learn("E", second, net.node("E").linkTo(net.node("D")).address(net.node("E")));
@@ -181,7 +193,8 @@ class RtmSignallingTest {
         "'00000000 01000000', 1, 43, 0"
     })
     void aBadSetGetsAResvErrAndGoesNoFurther(String value, int copies, int code, int errorValue) {
-        List<AttributeTlv> tlvs = new ArrayList<>(Collections.nCopies(copies, new AttributeTlv.Opaque(5, Octets.fromHex(value))));
+        List<AttributeTlv> tlvs =
+                new ArrayList<>(Collections.nCopies(copies, new AttributeTlv.Opaque(5, Octets.fromHex(value))));
         tlvs.addFirst(AttributeFlags.of(15));
         net.meddle("F", resv -> resv.setAttributes(new LspAttributes(tlvs)));
 
@@ -189,10 +202,15 @@ class RtmSignallingTest {
 
         // E has no RTM, so it checks nothing.
         assertThat(net.lastResv("E", "D").attributes().orElseThrow().tlvs()).isEqualTo(tlvs);
-        assertThat(net.wire.messages(net.node("D"), net.node("E"), ResvErrMessage.class).getFirst().errorSpec().error())
+        assertThat(net.wire
+                        .messages(net.node("D"), net.node("E"), ResvErrMessage.class)
+                        .getFirst()
+                        .errorSpec()
+                        .error())
                 .isEqualTo(new RsvpError(code, errorValue));
         assertThat(net.view("F").lastError().error().code()).isEqualTo(code);
-        assertThat(net.wire.messages(net.node("D"), net.node("C"), ResvMessage.class)).isEmpty();
+        assertThat(net.wire.messages(net.node("D"), net.node("C"), ResvMessage.class))
+                .isEmpty();
         assertThat(net.timing("D")).isEmpty();
 
         net.meddle("F", resv -> {});
@@ -205,7 +223,9 @@ class RtmSignallingTest {
         net.signal();
 
         assertThat(net.view("B").isUp()).isTrue();
-        assertThat(Stream.of("B", "D", "F").map(net::status)).map(RtmStatus::state).containsExactly(UNCONFIRMED, UNCONFIRMED, BYPASSED);
+        assertThat(Stream.of("B", "D", "F").map(net::status))
+                .map(RtmStatus::state)
+                .containsExactly(UNCONFIRMED, UNCONFIRMED, BYPASSED);
         assertThat(net.timing("B")).isEmpty();
 
         net.reload("F", net.everywhere("F"));
@@ -220,22 +240,33 @@ class RtmSignallingTest {
 
         net.signal(net.lsp().bidirectional(true));
 
-        assertThat(net.wire.messages(PathMessage.class)).allMatch(path -> path.find(LspAttributes.class).isEmpty());
+        assertThat(net.wire.messages(PathMessage.class))
+                .allMatch(path -> path.find(LspAttributes.class).isEmpty());
         assertThat(net.lastResv("C", "B").attributes()).isEmpty();
         assertThat(all.stream().flatMap(name -> net.timing(name).stream()))
                 .hasSize(10)
-                .allMatch(lsp -> lsp.downstream() == null ? !lsp.labelIn().isReserved() : lsp.downstream().ttl() == 1);
+                .allMatch(lsp -> lsp.downstream() == null
+                        ? !lsp.labelIn().isReserved()
+                        : lsp.downstream().ttl() == 1);
     }
 
     @Test
     void theTimingPathFollowsMakeBeforeBreakAndDeletion() {
         net.signal(net.lsp().bidirectional(true));
 
-        net.node("B").engine().modify(net.lsp().bidirectional(true).bandwidth(new Bandwidth(1_000_000)).build());
+        net.node("B")
+                .engine()
+                .modify(net.lsp()
+                        .bidirectional(true)
+                        .bandwidth(new Bandwidth(1_000_000))
+                        .build());
         net.sim.runFor(Duration.ofMinutes(1));
         assertThat(net.timing("B"))
                 .hasSize(2)
-                .anyMatch(lsp -> lsp.downstream() != null && lsp.downstream().label().equals(net.view("B").labelOut().orElseThrow()));
+                .anyMatch(lsp -> lsp.downstream() != null
+                        && lsp.downstream()
+                                .label()
+                                .equals(net.view("B").labelOut().orElseThrow()));
 
         net.node("B").engine().delete("timing");
         net.sim.settle();

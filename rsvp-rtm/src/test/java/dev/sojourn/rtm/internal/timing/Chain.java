@@ -53,7 +53,8 @@ final class Chain implements ProbeListener, AutoCloseable {
             nodes.add(new TimingNode(host(i), host(i), this));
         }
         for (int i = 1; i < last(); i++) {
-            node(i).configure(new TimingSettings(Map.of("west", Timestamping.AUTO, "east", Timestamping.AUTO), List.of()));
+            node(i).configure(new TimingSettings(
+                    Map.of("west", Timestamping.AUTO, "east", Timestamping.AUTO), List.of()));
         }
         setClocks(List.of(clock("timing", EAST_END)), List.of(clock("timing", WEST_END)));
         addPair("timing", 100);
@@ -78,10 +79,20 @@ final class Chain implements ProbeListener, AutoCloseable {
     void addPair(String name, int base) {
         TunnelId east = new TunnelId(name, WEST_END, EAST_END);
         for (int i = 0; i <= last(); i++) {
-            node(i).put(east, new TimingLsp(
-                    east, eastward.get(i), i == 0 ? null : new Label(base + i), i == last() ? null : hop(EAST, base + i + 1)));
-            node(i).put(east.opposite(), new TimingLsp(
-                    east.opposite(), westward.get(i), i == last() ? null : new Label(base + 50 + i), i == 0 ? null : hop(WEST, base + 49 + i)));
+            node(i).put(
+                            east,
+                            new TimingLsp(
+                                    east,
+                                    eastward.get(i),
+                                    i == 0 ? null : new Label(base + i),
+                                    i == last() ? null : hop(EAST, base + i + 1)));
+            node(i).put(
+                            east.opposite(),
+                            new TimingLsp(
+                                    east.opposite(),
+                                    westward.get(i),
+                                    i == last() ? null : new Label(base + 50 + i),
+                                    i == 0 ? null : hop(WEST, base + 49 + i)));
         }
     }
 
@@ -172,7 +183,9 @@ final class Chain implements ProbeListener, AutoCloseable {
     }
 
     int waiting() {
-        return nodes.stream().mapToInt(node -> node.report(tunnel -> false).waiting()).sum();
+        return nodes.stream()
+                .mapToInt(node -> node.report(tunnel -> false).waiting())
+                .sum();
     }
 
     @Override

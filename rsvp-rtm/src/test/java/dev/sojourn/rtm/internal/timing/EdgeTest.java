@@ -36,7 +36,8 @@ class EdgeTest {
     void generalMessagesCrossUnchanged(int type) {
         chain.fromMaster(Ptp.general(type).correctionNs(5).ethernet());
 
-        assertThat(chain.atSlave).containsExactly(Ptp.general(type).correctionNs(5).ethernet());
+        assertThat(chain.atSlave)
+                .containsExactly(Ptp.general(type).correctionNs(5).ethernet());
     }
 
     @ParameterizedTest
@@ -95,7 +96,8 @@ class EdgeTest {
         assertThat(chain.atSlave).map(Transport.IPV4::carried).containsExactly(Transport.IPV4.carried(request));
         assertThat(chain.labelled.getFirst()[35]).as("RTM TLV type").isEqualTo((byte) 5);
         // Up to the hand-off in the first two nodes, and through the queue in the egress.
-        assertThat(chain.state(2, EASTWARD).pathResidence().get(Measured.NTP).p50Ns()).isCloseTo(306_000, withinPercentage(1));
+        assertThat(chain.state(2, EASTWARD).pathResidence().get(Measured.NTP).p50Ns())
+                .isCloseTo(306_000, withinPercentage(1));
         assertThat(chain.state(1, EASTWARD).residence().p50Ns()).isCloseTo(202_000, withinPercentage(1));
         assertThat(chain.waiting()).isZero();
     }
@@ -108,7 +110,9 @@ class EdgeTest {
                     List.of(Chain.clock("timing", EAST_END, true, Set.of(), List.of())),
                     List.of(Chain.clock("timing", WEST_END, true, Set.of(), List.of())));
             byte[][] frames = {
-                Ptp.sync(1).withTlv(22).ethernet(), Ptp.followUp(1).withTlv(22).ethernet(), Ptp.oneStepSync(2).withTlv(22).ethernet()
+                Ptp.sync(1).withTlv(22).ethernet(),
+                Ptp.followUp(1).withTlv(22).ethernet(),
+                Ptp.oneStepSync(2).withTlv(22).ethernet()
             };
 
             Stream.of(frames).forEach(frame -> mixed.fromMaster(frame));
@@ -123,13 +127,22 @@ class EdgeTest {
 
     @Test
     void theCorrectionSaturates() {
-        chain.fromMaster(Ptp.sync(1).ethernet(), Ptp.followUp(1).correction(Long.MAX_VALUE - 1).ethernet());
+        chain.fromMaster(
+                Ptp.sync(1).ethernet(),
+                Ptp.followUp(1).correction(Long.MAX_VALUE - 1).ethernet());
 
         assertThat(Transport.ETHERNET.correction(chain.atSlave.getLast())).isEqualTo(Long.MAX_VALUE);
     }
 
     @ParameterizedTest
-    @CsvSource({"17, MALFORMED", "39, MALFORMED", "45, MALFORMED", "43, NOT_TIMING", "24, BAD_CHECKSUM", "60, BAD_CHECKSUM"})
+    @CsvSource({
+        "17, MALFORMED",
+        "39, MALFORMED",
+        "45, MALFORMED",
+        "43, NOT_TIMING",
+        "24, BAD_CHECKSUM",
+        "60, BAD_CHECKSUM"
+    })
     void aDamagedPacketIsCountedAndDropped(int offset, RtmCounter cause) {
         byte[] frame = Ptp.sync(1).over(Transport.IPV4);
         frame[offset] ^= 0x43;
@@ -160,14 +173,17 @@ class EdgeTest {
         chain.fromMaster(Ptp.sync(1).ethernet());
 
         assertThat(chain.drops()).isEqualTo(Map.of(RtmCounter.NO_LSP, 1L));
-        assertThat(chain.node(0).report(tunnel -> true).clocks().getFirst().sending()).isFalse();
+        assertThat(chain.node(0).report(tunnel -> true).clocks().getFirst().sending())
+                .isFalse();
     }
 
     @Test
     void aPortThatCannotBeOpenedIsNamedWithTheCause() {
-        ClockPort absent = new ClockPort("eth9", "timing", EAST_END, null, Timestamping.AUTO, Set.of(), false, Set.of(), List.of(), 0);
+        ClockPort absent = new ClockPort(
+                "eth9", "timing", EAST_END, null, Timestamping.AUTO, Set.of(), false, Set.of(), List.of(), 0);
 
-        List<String> problems = chain.node(0).configure(new TimingSettings(Map.of("east", Timestamping.HARDWARE), List.of(absent)));
+        List<String> problems =
+                chain.node(0).configure(new TimingSettings(Map.of("east", Timestamping.HARDWARE), List.of(absent)));
 
         assertThat(problems)
                 .containsExactly(
@@ -178,13 +194,25 @@ class EdgeTest {
 
     @Test
     void aProtocolThatIsNotCarriedIsLeftToIpForwarding() {
-        ClockPort ptpOnly = new ClockPort("west", "timing", EAST_END, null, Timestamping.AUTO, Set.of(ClockPort.Protocol.PTP), false, Set.of(), ClockPort.ANYWHERE, 0);
+        ClockPort ptpOnly = new ClockPort(
+                "west",
+                "timing",
+                EAST_END,
+                null,
+                Timestamping.AUTO,
+                Set.of(ClockPort.Protocol.PTP),
+                false,
+                Set.of(),
+                ClockPort.ANYWHERE,
+                0);
 
         chain.setClocks(List.of(ptpOnly), List.of());
         chain.fromMaster(Transport.udp("10.0.1.1", "10.0.6.2", 123, new byte[48]));
 
         assertThat(chain.labelled).isEmpty();
-        assertThat(chain.host(0).ports).map(port -> port.selector).contains(new FrameSelector.Timing(ClockPort.ANYWHERE, List.of()));
+        assertThat(chain.host(0).ports)
+                .map(port -> port.selector)
+                .contains(new FrameSelector.Timing(ClockPort.ANYWHERE, List.of()));
     }
 
     @Test

@@ -105,7 +105,8 @@ final class FakeHost implements FramePorts, Network {
 
     @Override
     public List<Link> links() {
-        return List.of(new Link(WEST, "west", true, 1500, MAC, List.of()), new Link(EAST, "east", true, 1500, MAC, List.of()));
+        return List.of(
+                new Link(WEST, "west", true, 1500, MAC, List.of()), new Link(EAST, "east", true, 1500, MAC, List.of()));
     }
 
     @Override

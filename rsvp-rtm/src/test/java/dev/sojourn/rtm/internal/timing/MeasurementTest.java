@@ -70,7 +70,11 @@ class MeasurementTest {
             chain.run();
 
             assertThat(chain.labelled.getFirst()).endsWith(Hex.bytes("1000000f 0000000000000000 0001 0000"));
-            assertThat(chain.state(2, EASTWARD).pathResidence().get(Measured.PROBE).p50Ns()).isCloseTo(5000, withinPercentage(1));
+            assertThat(chain.state(2, EASTWARD)
+                            .pathResidence()
+                            .get(Measured.PROBE)
+                            .p50Ns())
+                    .isCloseTo(5000, withinPercentage(1));
             assertThat(chain.state(2, EASTWARD).messages()).containsEntry(MessageKind.NO_PAYLOAD, 1L);
         }
     }

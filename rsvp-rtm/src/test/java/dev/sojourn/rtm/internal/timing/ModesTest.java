@@ -21,7 +21,8 @@ class ModesTest {
     private static final List<List<RtmMode>> MIXES = Lists.cartesianProduct(BOTH, BOTH, BOTH);
 
     static Stream<Arguments> mixesAndTransports() {
-        return MIXES.stream().flatMap(mix -> Stream.of(Transport.values()).map(transport -> Arguments.of(mix, transport)));
+        return MIXES.stream()
+                .flatMap(mix -> Stream.of(Transport.values()).map(transport -> Arguments.of(mix, transport)));
     }
 
     static Stream<Arguments> mixesInEachDirection() {
@@ -38,8 +39,11 @@ class ModesTest {
             assertThat(chain.atSlave)
                     .map(transport::carried)
                     .containsExactly(
-                            transport.carried(Ptp.sync(5).correctionNs(oneStepNs).over(transport)),
-                            transport.carried(Ptp.followUp(5).correctionNs(Chain.residenceNs(modes) - oneStepNs).over(transport)));
+                            transport.carried(
+                                    Ptp.sync(5).correctionNs(oneStepNs).over(transport)),
+                            transport.carried(Ptp.followUp(5)
+                                    .correctionNs(Chain.residenceNs(modes) - oneStepNs)
+                                    .over(transport)));
             assertSettled(chain);
         }
     }
@@ -52,16 +56,24 @@ class ModesTest {
 
             long oneStepNs = oneStepPartNs(modes);
             List<Ptp> expected = modes.contains(TWO_STEP)
-                    ? List.of(Ptp.sync(5).correctionNs(7 + oneStepNs), Ptp.followUp(5).correctionNs(Chain.residenceNs(modes) - oneStepNs))
+                    ? List.of(
+                            Ptp.sync(5).correctionNs(7 + oneStepNs),
+                            Ptp.followUp(5).correctionNs(Chain.residenceNs(modes) - oneStepNs))
                     : List.of(Ptp.oneStepSync(5).correctionNs(7 + oneStepNs));
             assertThat(chain.atSlave)
                     .map(transport::carried)
-                    .isEqualTo(expected.stream().map(ptp -> transport.carried(ptp.over(transport))).toList());
+                    .isEqualTo(expected.stream()
+                            .map(ptp -> transport.carried(ptp.over(transport)))
+                            .toList());
             for (int i = 0; i <= chain.last(); i++) {
                 assertThat(chain.state(i, Chain.EASTWARD).messages())
                         .containsEntry(MessageKind.MADE_FOLLOW_UP, i == modes.indexOf(TWO_STEP) ? 1L : 0L);
             }
-            assertThat(chain.state(2, Chain.EASTWARD).pathResidence().get(Measured.PTP).count()).isOne();
+            assertThat(chain.state(2, Chain.EASTWARD)
+                            .pathResidence()
+                            .get(Measured.PTP)
+                            .count())
+                    .isOne();
             assertSettled(chain);
         }
     }
@@ -76,7 +88,9 @@ class ModesTest {
             chain.fromMaster(Ptp.delayResp(9).correction(received).ethernet());
 
             assertThat(chain.atSlave)
-                    .containsExactly(Ptp.delayResp(9).correctionNs(Chain.residenceNs(westward)).ethernet());
+                    .containsExactly(Ptp.delayResp(9)
+                            .correctionNs(Chain.residenceNs(westward))
+                            .ethernet());
             assertSettled(chain);
         }
     }
@@ -84,8 +98,17 @@ class ModesTest {
     @Test
     void theClockPortsOwnModeDecidesAtTheEgress() {
         try (Chain chain = new Chain(ONE_STEP, ONE_STEP)) {
-            ClockPort twoStep = new ClockPort("east", "timing", Chain.WEST_END, TWO_STEP, Timestamping.AUTO,
-                    Set.of(ClockPort.Protocol.PTP), false, Set.of(), List.of(), 0);
+            ClockPort twoStep = new ClockPort(
+                    "east",
+                    "timing",
+                    Chain.WEST_END,
+                    TWO_STEP,
+                    Timestamping.AUTO,
+                    Set.of(ClockPort.Protocol.PTP),
+                    false,
+                    Set.of(),
+                    List.of(),
+                    0);
             chain.setClocks(List.of(Chain.clock("timing", Chain.EAST_END)), List.of(twoStep));
 
             chain.fromMaster(Ptp.oneStepSync(1).ethernet());
@@ -95,7 +118,10 @@ class ModesTest {
     }
 
     private static long oneStepPartNs(List<RtmMode> modes) {
-        return IntStream.range(0, modes.size()).filter(i -> modes.get(i) == ONE_STEP).mapToLong(Chain::handOffNs).sum();
+        return IntStream.range(0, modes.size())
+                .filter(i -> modes.get(i) == ONE_STEP)
+                .mapToLong(Chain::handOffNs)
+                .sum();
     }
 
     private static void assertSettled(Chain chain) {

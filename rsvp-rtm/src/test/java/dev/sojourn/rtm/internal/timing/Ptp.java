@@ -14,7 +14,11 @@ final class Ptp {
     private Ptp(int type, int length, int control, long clock, int sequenceId) {
         message = Unpooled.buffer();
         message.writeByte(type).writeByte(2).writeShort(length).writeZero(16);
-        message.writeLong(clock).writeShort(1).writeShort(sequenceId).writeByte(control).writeByte(-4);
+        message.writeLong(clock)
+                .writeShort(1)
+                .writeShort(sequenceId)
+                .writeByte(control)
+                .writeByte(-4);
         message.writeShort(0).writeInt(1_700_000_000).writeInt(123_456_789);
         message.writeZero(length - message.writerIndex());
     }

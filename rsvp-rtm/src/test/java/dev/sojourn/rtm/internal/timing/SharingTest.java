@@ -38,9 +38,13 @@ class SharingTest {
         chain.fromMaster(Ptp.sync(1).ethernet());
         slowly(Ptp.sync(1).octet(offset, 0x10).ethernet());
 
-        chain.fromMaster(Ptp.followUp(1).octet(offset, offset == 0 ? 0x18 : 0x10).ethernet(), Ptp.followUp(1).ethernet());
+        chain.fromMaster(
+                Ptp.followUp(1).octet(offset, offset == 0 ? 0x18 : 0x10).ethernet(),
+                Ptp.followUp(1).ethernet());
 
-        assertThat(chain.atSlave).map(Transport.ETHERNET::correctionNs).containsExactly(0L, 0L, USUAL_NS + EXTRA_NS, USUAL_NS);
+        assertThat(chain.atSlave)
+                .map(Transport.ETHERNET::correctionNs)
+                .containsExactly(0L, 0L, USUAL_NS + EXTRA_NS, USUAL_NS);
     }
 
     @Test
@@ -58,9 +62,12 @@ class SharingTest {
         chain.fromMaster(Ptp.sync(1).udp("10.0.1.1", "10.0.6.2"));
         slowly(Ptp.sync(1).udp("10.0.1.1", "10.0.6.3"));
 
-        chain.fromMaster(Ptp.followUp(1).udp("10.0.1.1", "10.0.6.3"), Ptp.followUp(1).udp("10.0.1.1", "10.0.6.2"));
+        chain.fromMaster(
+                Ptp.followUp(1).udp("10.0.1.1", "10.0.6.3"), Ptp.followUp(1).udp("10.0.1.1", "10.0.6.2"));
 
-        assertThat(chain.atSlave).map(Transport.IPV4::correctionNs).containsExactly(0L, 0L, USUAL_NS + EXTRA_NS, USUAL_NS);
+        assertThat(chain.atSlave)
+                .map(Transport.IPV4::correctionNs)
+                .containsExactly(0L, 0L, USUAL_NS + EXTRA_NS, USUAL_NS);
     }
 
     @Test
@@ -69,7 +76,8 @@ class SharingTest {
         chain.host(2).receive(EAST, Ptp.delayReq(1).udp("10.0.6.2", "10.0.1.2"), chain.host(2).nowNs - 3000 - EXTRA_NS);
         chain.run();
 
-        chain.fromMaster(Ptp.delayResp(1).udp("10.0.1.2", "10.0.6.2"), Ptp.delayResp(1).udp("10.0.1.99", "10.0.6.2"));
+        chain.fromMaster(
+                Ptp.delayResp(1).udp("10.0.1.2", "10.0.6.2"), Ptp.delayResp(1).udp("10.0.1.99", "10.0.6.2"));
 
         assertThat(chain.atSlave).map(Transport.IPV4::correctionNs).containsExactly(USUAL_NS + EXTRA_NS, USUAL_NS);
     }
@@ -82,7 +90,10 @@ class SharingTest {
         assertThat(chain.atSlave)
                 .contains(
                         Ptp.followUp(1).correctionNs(USUAL_NS).ethernet(),
-                        Ptp.followUp(1).domain(1).correctionNs(USUAL_NS + EXTRA_NS).ethernet());
+                        Ptp.followUp(1)
+                                .domain(1)
+                                .correctionNs(USUAL_NS + EXTRA_NS)
+                                .ethernet());
     }
 
     @Test
@@ -101,15 +112,23 @@ class SharingTest {
                 Ptp.general(0xD).udp("2001:db8:1::1", "2001:db8:7::1"));
 
         assertThat(chain.state(1, new TunnelId("narrow", WEST_END, EAST_END)).messages())
-                .containsAllEntriesOf(Map.of(MessageKind.ANNOUNCE, 1L, MessageKind.SIGNALING, 2L, MessageKind.MANAGEMENT, 0L));
+                .containsAllEntriesOf(
+                        Map.of(MessageKind.ANNOUNCE, 1L, MessageKind.SIGNALING, 2L, MessageKind.MANAGEMENT, 0L));
         assertThat(chain.state(1, Chain.EASTWARD).messages())
-                .containsAllEntriesOf(Map.of(MessageKind.ANNOUNCE, 1L, MessageKind.SIGNALING, 0L, MessageKind.MANAGEMENT, 2L));
+                .containsAllEntriesOf(
+                        Map.of(MessageKind.ANNOUNCE, 1L, MessageKind.SIGNALING, 0L, MessageKind.MANAGEMENT, 2L));
     }
 
     @Test
     void anLspFromAnotherRouterDoesNotReachTheClock() {
-        chain.node(2).put(Chain.EASTWARD, new TimingLsp(
-                new TunnelId("timing", IpAddress.parse("192.0.2.66"), EAST_END), TWO_STEP, new Label(102), null));
+        chain.node(2)
+                .put(
+                        Chain.EASTWARD,
+                        new TimingLsp(
+                                new TunnelId("timing", IpAddress.parse("192.0.2.66"), EAST_END),
+                                TWO_STEP,
+                                new Label(102),
+                                null));
 
         chain.fromMaster(Ptp.general(0xB).ethernet());
 
@@ -124,7 +143,9 @@ class SharingTest {
         chain.node(0).remove("second");
         chain.fromMaster(Ptp.general(0xB).ethernet());
 
-        assertThat(chain.labelled).map(frame -> ByteBuffer.wrap(frame).getInt(14) >>> 12).containsExactly(999, 101, 102);
+        assertThat(chain.labelled)
+                .map(frame -> ByteBuffer.wrap(frame).getInt(14) >>> 12)
+                .containsExactly(999, 101, 102);
     }
 
     /** The frame has waited longer than usual in the ingress. */

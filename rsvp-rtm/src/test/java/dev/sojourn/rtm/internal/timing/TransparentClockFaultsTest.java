@@ -23,9 +23,13 @@ class TransparentClockFaultsTest {
 
     @Test
     void theCorrectionIsAddedToAndNotOverwritten() {
-        chain.fromMaster(Ptp.sync(1).correction(-3).ethernet(), Ptp.followUp(1).correction(0x1234_8001).ethernet());
+        chain.fromMaster(
+                Ptp.sync(1).correction(-3).ethernet(),
+                Ptp.followUp(1).correction(0x1234_8001).ethernet());
 
-        assertThat(chain.atSlave).map(Transport.ETHERNET::correction).containsExactly(-3L, 0x1234_8001 + TOTAL_NS * 65_536);
+        assertThat(chain.atSlave)
+                .map(Transport.ETHERNET::correction)
+                .containsExactly(-3L, 0x1234_8001 + TOTAL_NS * 65_536);
     }
 
     @ParameterizedTest
@@ -34,14 +38,18 @@ class TransparentClockFaultsTest {
         chain.fromMaster(Ptp.sync(1).over(transport), Ptp.followUp(1).over(transport));
 
         assertThat(transport.carried(chain.atSlave.getLast()))
-                .isEqualTo(transport.carried(Ptp.followUp(1).correctionNs(TOTAL_NS).over(transport)));
+                .isEqualTo(
+                        transport.carried(Ptp.followUp(1).correctionNs(TOTAL_NS).over(transport)));
     }
 
     @Test
     void anAbsentUdpChecksumStaysAbsent() {
         chain.fromMaster(withChecksum(Ptp.oneStepSync(1).over(Transport.IPV4), 0));
 
-        assertThat(chain.atSlave).hasSize(2).allSatisfy(frame -> assertThat(ByteBuffer.wrap(frame).getShort(40)).isZero());
+        assertThat(chain.atSlave)
+                .hasSize(2)
+                .allSatisfy(
+                        frame -> assertThat(ByteBuffer.wrap(frame).getShort(40)).isZero());
     }
 
     @Test
@@ -68,9 +76,14 @@ class TransparentClockFaultsTest {
 
     @Test
     void theMinorVersionOfPtp21IsIgnored() {
-        chain.fromMaster(Ptp.sync(1).octet(1, 0x12).ethernet(), Ptp.followUp(1).octet(1, 0x12).ethernet());
+        chain.fromMaster(
+                Ptp.sync(1).octet(1, 0x12).ethernet(),
+                Ptp.followUp(1).octet(1, 0x12).ethernet());
 
-        assertThat(chain.atSlave).hasSize(2).last().isEqualTo(Ptp.followUp(1).octet(1, 0x12).correctionNs(TOTAL_NS).ethernet());
+        assertThat(chain.atSlave)
+                .hasSize(2)
+                .last()
+                .isEqualTo(Ptp.followUp(1).octet(1, 0x12).correctionNs(TOTAL_NS).ethernet());
     }
 
     @Test
@@ -80,7 +93,10 @@ class TransparentClockFaultsTest {
 
         chain.fromMaster(Ptp.sync(1).ethernet());
 
-        assertThat(chain.atSlave).containsExactly(Ptp.sync(1).ethernet(), Ptp.followUp(1).correctionNs(TOTAL_NS).ethernet());
+        assertThat(chain.atSlave)
+                .containsExactly(
+                        Ptp.sync(1).ethernet(),
+                        Ptp.followUp(1).correctionNs(TOTAL_NS).ethernet());
     }
 
     private static byte[] withChecksum(byte[] frame, int checksum) {

@@ -34,7 +34,8 @@ enum Transport {
             case IPV4 -> udp("10.0.1.1", "224.0.1.129", port, message);
             case IPV4_UNICAST -> udp("10.0.1.1", "10.0.6.2", port, message);
             case IPV6 -> udp("2001:db8:1::1", "ff0e::181", port, Arrays.copyOf(message, message.length + 2));
-            case IPV6_UNICAST -> udp("2001:db8:1::1", "2001:db8:6::2", port, Arrays.copyOf(message, message.length + 2));
+            case IPV6_UNICAST ->
+                udp("2001:db8:1::1", "2001:db8:6::2", port, Arrays.copyOf(message, message.length + 2));
         };
     }
 
@@ -61,7 +62,11 @@ enum Transport {
         int length = 8 + payload.length;
         ByteBuf frame = Unpooled.buffer().writeBytes(Hex.bytes("020000000001 020000000010"));
         if (to.length() == 4) {
-            frame.writeShort(0x0800).writeShort(0x4500).writeShort(20 + length).writeInt(0x4000).writeInt(0x0111_0000);
+            frame.writeShort(0x0800)
+                    .writeShort(0x4500)
+                    .writeShort(20 + length)
+                    .writeInt(0x4000)
+                    .writeInt(0x0111_0000);
         } else {
             frame.writeShort(0x86DD).writeInt(0x6000_0000).writeShort(length).writeShort(0x1101);
         }

@@ -50,8 +50,12 @@ class WaitingTest {
         chain.fromMaster(Ptp.followUp(2).ethernet());
         chain.pass(PAST_THE_LIMIT);
 
-        assertThat(chain.atSlave).hasSize(3).last().isEqualTo(Ptp.followUp(1).correctionNs(303_000).ethernet());
-        assertThat(chain.drops()).isEqualTo(Map.of(RtmCounter.EXPIRED_FOLLOW_UP, 2L, RtmCounter.UNMATCHED_FOLLOW_UP, 1L));
+        assertThat(chain.atSlave)
+                .hasSize(3)
+                .last()
+                .isEqualTo(Ptp.followUp(1).correctionNs(303_000).ethernet());
+        assertThat(chain.drops())
+                .isEqualTo(Map.of(RtmCounter.EXPIRED_FOLLOW_UP, 2L, RtmCounter.UNMATCHED_FOLLOW_UP, 1L));
         assertThat(chain.state(0, Chain.EASTWARD).drops()).containsEntry(RtmCounter.UNMATCHED_FOLLOW_UP, 1L);
         assertThat(chain.waiting()).isZero();
     }
@@ -80,7 +84,9 @@ class WaitingTest {
 
         assertThat(ingress.sent).isEmpty();
         assertThat(chain.drops())
-                .isEqualTo(Map.of(sentNs == FramePort.NO_STAMP ? RtmCounter.MISSING_STAMP : RtmCounter.IMPLAUSIBLE_RESIDENCE, 1L));
+                .isEqualTo(Map.of(
+                        sentNs == FramePort.NO_STAMP ? RtmCounter.MISSING_STAMP : RtmCounter.IMPLAUSIBLE_RESIDENCE,
+                        1L));
     }
 
     @Test
@@ -118,7 +124,8 @@ class WaitingTest {
         request.stamp(chain.host(1).nowNs + Chain.queueNs(1));
         chain.run();
 
-        assertThat(chain.atSlave).containsExactly(Ptp.delayResp(1).correctionNs(303_000).ethernet());
+        assertThat(chain.atSlave)
+                .containsExactly(Ptp.delayResp(1).correctionNs(303_000).ethernet());
     }
 
     @Test
@@ -133,7 +140,8 @@ class WaitingTest {
     void anExchangeOnTheMastersOwnLanCrossesUnchanged() {
         chain.fromMaster(Ptp.delayReq(1).ethernet(), Ptp.delayResp(1).ethernet());
 
-        assertThat(chain.atSlave).containsExactly(Ptp.delayReq(1).ethernet(), Ptp.delayResp(1).ethernet());
+        assertThat(chain.atSlave)
+                .containsExactly(Ptp.delayReq(1).ethernet(), Ptp.delayResp(1).ethernet());
         assertThat(chain.waiting()).isZero();
     }
 
@@ -159,7 +167,8 @@ class WaitingTest {
             chain.fromMaster(Ptp.followUp(i).ethernet());
         }
 
-        chain.fromMaster(Ptp.sync(1).domain(1).ethernet(), Ptp.followUp(1).domain(1).ethernet());
+        chain.fromMaster(
+                Ptp.sync(1).domain(1).ethernet(), Ptp.followUp(1).domain(1).ethernet());
 
         assertThat(chain.atSlave).hasSize(2);
         assertThat(chain.drops()).isEqualTo(Map.of(RtmCounter.WAITING_LIMIT, 5L));

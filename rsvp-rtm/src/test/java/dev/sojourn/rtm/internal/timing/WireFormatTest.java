@@ -37,8 +37,14 @@ class WireFormatTest {
 
     @Test
     void aSyncAndTheFollowUpMadeForIt() {
-        chain.node(0).put(Chain.EASTWARD, new TimingLsp(Chain.EASTWARD, TWO_STEP, null,
-                new TimingLsp.Downstream(new NextHop(EAST, Chain.EAST_END), new Label(0x12345), 2)));
+        chain.node(0)
+                .put(
+                        Chain.EASTWARD,
+                        new TimingLsp(
+                                Chain.EASTWARD,
+                                TWO_STEP,
+                                null,
+                                new TimingLsp.Downstream(new NextHop(EAST, Chain.EAST_END), new Label(0x12345), 2)));
         byte[] sync = Ptp.oneStepSync(5).ethernet();
 
         chain.fromMaster(sync);
@@ -46,7 +52,8 @@ class WireFormatTest {
         assertThat(chain.labelled)
                 .containsExactly(
                         Hex.bytes(ETHERNET + "12345002" + GAL + "1000000f 0000000000000000 0002 004e"
-                                + "0001 0014 80000000 001122fffe3344550001 0005" + HexFormat.of().formatHex(sync)),
+                                + "0001 0014 80000000 001122fffe3344550001 0005"
+                                + HexFormat.of().formatHex(sync)),
                         // 101,000 ns is 0x18a88.
                         Hex.bytes(ETHERNET + "12345002" + GAL + "1000000f 000000018a880000 0002 0014"
                                 + "0001 0014 80000008 001122fffe3344550001 0005"));
@@ -91,12 +98,15 @@ class WireFormatTest {
     @Test
     void anEncryptedPacketIsMeasuredAllTheSame() {
         try (Chain twoStep = new Chain(TWO_STEP, TWO_STEP, TWO_STEP)) {
-            String message = ETHERNET + "00065001" + GAL + "1000000f 0000000000000000 0003 0018 0001 0014 %s 001122fffe3344550001 0005 deadbeef";
+            String message = ETHERNET + "00065001" + GAL
+                    + "1000000f 0000000000000000 0003 0018 0001 0014 %s 001122fffe3344550001 0005 deadbeef";
             twoStep.arrive(1, WEST, Hex.bytes(message.formatted("80000000")));
             twoStep.arrive(1, WEST, Hex.bytes(message.formatted("80000008")));
             twoStep.run();
 
-            assertThat(twoStep.labelled).map(frame -> ByteBuffer.wrap(frame).getLong(26) >> 16).containsExactly(0L, 202_000L);
+            assertThat(twoStep.labelled)
+                    .map(frame -> ByteBuffer.wrap(frame).getLong(26) >> 16)
+                    .containsExactly(0L, 202_000L);
         }
     }
 
@@ -104,16 +114,31 @@ class WireFormatTest {
     void theScratchPadSaturates() {
         chain.arrive(1, WEST, Hex.bytes(ETHERNET + "00065001" + GAL + "1000000f 7fffffffffff0000 0001 0000"));
 
-        assertThat(ByteBuffer.wrap(chain.host(1).sent.getFirst().frame()).getLong(26)).isEqualTo(Long.MAX_VALUE);
+        assertThat(ByteBuffer.wrap(chain.host(1).sent.getFirst().frame()).getLong(26))
+                .isEqualTo(Long.MAX_VALUE);
         chain.run();
-        assertThat(chain.state(2, Chain.EASTWARD).pathResidence().get(Measured.PROBE).count()).isOne();
+        assertThat(chain.state(2, Chain.EASTWARD)
+                        .pathResidence()
+                        .get(Measured.PROBE)
+                        .count())
+                .isOne();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "16, 0x90, UNKNOWN_LABEL", "20, 0xe1, MALFORMED", "22, 0x40, MALFORMED", "22, 0x11, UNKNOWN_VERSION",
-        "25, 0x07, UNKNOWN_CHANNEL", "35, 0x00, UNKNOWN_TYPE", "35, 0x06, UNKNOWN_TYPE", "37, 0x15, MALFORMED",
-        "37, 0x10, MALFORMED", "39, 0x02, MALFORMED", "41, 0x18, MALFORMED", "45, 0x05, MALFORMED", "45, 0x02, PEER_DELAY"
+        "16, 0x90, UNKNOWN_LABEL",
+        "20, 0xe1, MALFORMED",
+        "22, 0x40, MALFORMED",
+        "22, 0x11, UNKNOWN_VERSION",
+        "25, 0x07, UNKNOWN_CHANNEL",
+        "35, 0x00, UNKNOWN_TYPE",
+        "35, 0x06, UNKNOWN_TYPE",
+        "37, 0x15, MALFORMED",
+        "37, 0x10, MALFORMED",
+        "39, 0x02, MALFORMED",
+        "41, 0x18, MALFORMED",
+        "45, 0x05, MALFORMED",
+        "45, 0x02, PEER_DELAY"
     })
     void whatIsNotUnderstoodIsCountedAndDiscarded(int offset, int value, RtmCounter cause) {
         chain.arrive(1, WEST, changed(offset, value));
@@ -161,7 +186,11 @@ class WireFormatTest {
         SplittableRandom random = new SplittableRandom(8169);
         for (Transport transport : Transport.values()) {
             chain.fromSlave(Ptp.delayReq(1).over(transport));
-            chain.fromMaster(Ptp.oneStepSync(1).over(transport), Ptp.sync(2).over(transport), Ptp.followUp(2).over(transport), Ptp.delayResp(1).over(transport));
+            chain.fromMaster(
+                    Ptp.oneStepSync(1).over(transport),
+                    Ptp.sync(2).over(transport),
+                    Ptp.followUp(2).over(transport),
+                    Ptp.delayResp(1).over(transport));
         }
         List<byte[]> seeds = List.copyOf(chain.labelled);
         for (int i = 0; i < 30_000; i++) {

@@ -45,8 +45,8 @@ public final class ApiServer implements AutoCloseable {
     }
 
     /** Serves every route on a Unix socket that only its owner and its group may use. */
-    public static ApiServer onControlSocket(Path socket, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
-            throws IOException {
+    public static ApiServer onControlSocket(
+            Path socket, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters) throws IOException {
         ApiServer server = bind(
                 new DomainSocketAddress(socket.toString()),
                 EpollServerDomainSocketChannel.class,
@@ -57,7 +57,8 @@ public final class ApiServer implements AutoCloseable {
     }
 
     /** Serves the GET routes on a TCP port. */
-    public static ApiServer onPort(InetSocketAddress address, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
+    public static ApiServer onPort(
+            InetSocketAddress address, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
             throws IOException {
         return bind(address, EpollServerSocketChannel.class, loop, new Connections(routes, counters, true));
     }
@@ -73,7 +74,8 @@ public final class ApiServer implements AutoCloseable {
                 .bind(address)
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
-            throw new IOException("cannot listen on " + address + ": " + bound.cause().getMessage(), bound.cause());
+            throw new IOException(
+                    "cannot listen on " + address + ": " + bound.cause().getMessage(), bound.cause());
         }
         return new ApiServer(bound.channel());
     }

@@ -18,18 +18,20 @@ public final class ControlThread implements Executor {
         T make() throws IOException;
     }
 
-    private final ExecutorService thread =
-            Executors.newSingleThreadExecutor(Thread.ofPlatform().name("control").daemon().factory());
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(
+            Thread.ofPlatform().name("control").daemon().factory());
 
     /** Makes a change after those that were asked for before it. */
     public <T> CompletableFuture<T> call(Change<T> change) {
-        return CompletableFuture.supplyAsync(() -> {
-            try {
-                return change.make();
-            } catch (IOException e) {
-                throw new CompletionException(e);
-            }
-        }, thread);
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return change.make();
+                    } catch (IOException e) {
+                        throw new CompletionException(e);
+                    }
+                },
+                thread);
     }
 
     @Override

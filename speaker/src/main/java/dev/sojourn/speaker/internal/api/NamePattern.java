@@ -8,7 +8,8 @@ import java.util.List;
 public record NamePattern(List<String> parts) {
     /** The request's {@code match} parameter; without one, everything matches. */
     public static NamePattern of(Request request) {
-        return new NamePattern(Splitter.on('*').splitToList(request.query("match", Types.TEXT).orElse("*")));
+        return new NamePattern(
+                Splitter.on('*').splitToList(request.query("match", Types.TEXT).orElse("*")));
     }
 
     public boolean matches(String name) {
@@ -20,6 +21,8 @@ public record NamePattern(List<String> parts) {
             int found = name.indexOf(parts.get(i), at);
             at = found < 0 ? -1 : found + parts.get(i).length();
         }
-        return at >= 0 && name.endsWith(parts.getLast()) && at <= name.length() - parts.getLast().length();
+        return at >= 0
+                && name.endsWith(parts.getLast())
+                && at <= name.length() - parts.getLast().length();
     }
 }

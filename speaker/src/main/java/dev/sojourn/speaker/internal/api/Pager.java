@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,6 +24,7 @@ import java.util.function.Supplier;
 public final class Pager {
     /** The most items in one answer. */
     public static final int PAGE_SIZE = 1_000;
+
     static final int MAX_LISTINGS = 8;
 
     private static final long EXPIRY_MINUTES = 5;
@@ -34,14 +34,15 @@ public final class Pager {
         ArrayNode page(int offset) {
             ArrayNode items = Json.array();
             int from = Math.min(offset, keys.size());
-            keys.subList(from, Math.min(from + PAGE_SIZE, keys.size())).forEach(key -> describe.apply(key).ifPresent(items::add));
+            keys.subList(from, Math.min(from + PAGE_SIZE, keys.size()))
+                    .forEach(key -> describe.apply(key).ifPresent(items::add));
             return items;
         }
     }
 
     private final String path;
     private final EventLoop signalling;
-    
+
     private final LinkedHashMap<Integer, Listing<?>> listings = new LinkedHashMap<>();
     private int lastListing;
 
@@ -49,15 +50,18 @@ public final class Pager {
     public Pager(String path, EventLoop signalling) {
         this.path = path;
         this.signalling = signalling;
-        
     }
 
     /** The first page of a new listing, or the page that the request's cursor names. */
     public <K> CompletableFuture<Response> answer(
-            Request request, Supplier<Collection<K>> keys, Comparator<K> order, Function<K, Optional<ObjectNode>> describe) {
+            Request request,
+            Supplier<Collection<K>> keys,
+            Comparator<K> order,
+            Function<K, Optional<ObjectNode>> describe) {
         Optional<Integer> cursor = request.query("cursor", NUMBER);
         if (cursor.isPresent()) {
-            return CompletableFuture.completedFuture(page(cursor.get(), request.query("offset", NUMBER).orElse(0)));
+            return CompletableFuture.completedFuture(
+                    page(cursor.get(), request.query("offset", NUMBER).orElse(0)));
         }
         List<K> snapshot = new ArrayList<>(keys.get());
         return CompletableFuture.runAsync(() -> snapshot.sort(order))

@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.api;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -26,6 +25,7 @@ import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
+import java.io.IOException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -79,14 +79,21 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
         if (request.decoderResult().isFailure()) {
             fail(context, ApiException.badRequest("this is not a valid HTTP request"));
         } else if (readOnly && !request.method().equals(HttpMethod.GET)) {
-            fail(context, new ApiException(HttpResponseStatus.FORBIDDEN, "this port is read-only; use the control socket"));
+            fail(
+                    context,
+                    new ApiException(HttpResponseStatus.FORBIDDEN, "this port is read-only; use the control socket"));
         } else {
-            routes.dispatch(request.method().name(), request.uri(), request.content().toString(UTF_8))
+            routes.dispatch(
+                            request.method().name(),
+                            request.uri(),
+                            request.content().toString(UTF_8))
                     .thenAcceptAsync(response -> answer(context, response), context.executor())
-                    .exceptionallyAsync(problem -> {
-                        fail(context, problem);
-                        return null;
-                    }, context.executor());
+                    .exceptionallyAsync(
+                            problem -> {
+                                fail(context, problem);
+                                return null;
+                            },
+                            context.executor());
         }
     }
 
@@ -116,7 +123,8 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
 
     private void fail(ChannelHandlerContext context, Throwable problem) {
         counters.increment(ApiCounter.REQUESTS_REFUSED);
-        Throwable cause = problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem;
+        Throwable cause =
+                problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem;
         HttpResponseStatus status = switch (cause) {
             case ApiException refusal -> HttpResponseStatus.valueOf(refusal.status());
             case IOException _ -> HttpResponseStatus.CONFLICT;

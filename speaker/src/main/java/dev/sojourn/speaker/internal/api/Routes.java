@@ -1,9 +1,9 @@
 package dev.sojourn.speaker.internal.api;
 
-import dev.sojourn.speaker.internal.document.Json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sojourn.speaker.internal.document.Json;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.net.URLDecoder;
@@ -22,7 +22,11 @@ import java.util.function.Function;
  * it too. Each route is described in {@code docs/openapi.yaml}.
  */
 public final class Routes {
-    private record Route(String method, String path, Executor thread, Function<Request, CompletableFuture<? extends Response>> handler) {
+    private record Route(
+            String method,
+            String path,
+            Executor thread,
+            Function<Request, CompletableFuture<? extends Response>> handler) {
         Optional<Map<String, String>> match(String[] segments) {
             String[] pattern = path.split("/");
             if (pattern.length != segments.length) {
@@ -65,7 +69,8 @@ public final class Routes {
     }
 
     /** Adds a route whose handler runs on the API's own thread, and so answers even if signalling is stuck. */
-    public void addDirect(String method, String path, Function<Request, CompletableFuture<? extends Response>> handler) {
+    public void addDirect(
+            String method, String path, Function<Request, CompletableFuture<? extends Response>> handler) {
         routes.add(new Route(method, path, Runnable::run, handler));
     }
 
@@ -84,7 +89,8 @@ public final class Routes {
                 if (values.isPresent() && route.method().equals(method)) {
                     uri.parameters().forEach((name, all) -> values.get().putIfAbsent(name, all.getLast()));
                     return CompletableFuture.completedFuture(new Request(values.get(), body))
-                            .thenComposeAsync(request -> route.handler().apply(request).thenApply(r -> r), route.thread());
+                            .thenComposeAsync(
+                                    request -> route.handler().apply(request).thenApply(r -> r), route.thread());
                 }
                 pathExists |= values.isPresent();
             }

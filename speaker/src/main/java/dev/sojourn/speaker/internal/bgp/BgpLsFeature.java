@@ -77,7 +77,8 @@ public final class BgpLsFeature implements Feature<Optional<BgpSettings>> {
             running = begin(daemon.configuration().routerId());
         }
         BgpLsSpeaker speaker = running.speaker;
-        Level level = daemon.configuration().settings(isis).map(IsisSettings::level).orElse(Level.TWO);
+        Level level =
+                daemon.configuration().settings(isis).map(IsisSettings::level).orElse(Level.TWO);
         topology.loop().execute(() -> speaker.configure(settings.get(), level.number()));
         listen(running, settings.get());
     }
@@ -145,7 +146,8 @@ public final class BgpLsFeature implements Feature<Optional<BgpSettings>> {
             return CompletableFuture.completedFuture(Json.array());
         }
         return CompletableFuture.supplyAsync(running.speaker::status, topology.loop())
-                .thenApply(peers -> Json.array().addAll(peers.stream().map(BgpLsFeature::describe).toList()));
+                .thenApply(peers -> Json.array()
+                        .addAll(peers.stream().map(BgpLsFeature::describe).toList()));
     }
 
     private static JsonNode describe(PeerStatus peer) {

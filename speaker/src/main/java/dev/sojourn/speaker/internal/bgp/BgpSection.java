@@ -21,7 +21,8 @@ final class BgpSection {
     private static final Type<InetSocketAddress> SOCKET = Types.socketAddress(BgpSettings.PORT);
     private static final Type<Optional<InetSocketAddress>> LISTEN =
             Type.of(BgpSection::listen, address -> address.map(SOCKET::print).orElse("off"));
-    private static final Type<UnsignedLong> INSTANCE = Types.literal(UnsignedLong::valueOf, "a number from 0 to 2^64 - 1");
+    private static final Type<UnsignedLong> INSTANCE =
+            Types.literal(UnsignedLong::valueOf, "a number from 0 to 2^64 - 1");
     private static final Type<Duration> HOLD_TIME = Types.duration(Duration.ZERO, Duration.ofSeconds(0xFFFF));
     private static final Type<Duration> CONNECT_RETRY = Types.duration(Duration.ofSeconds(1), Duration.ofHours(1));
 
@@ -55,7 +56,9 @@ final class BgpSection {
 
     private static PeerSettings peer(Section peer) {
         IpAddress address = peer.required("address", Types.ADDRESS);
-        if (address.isUnspecified() || address.isMulticast() || (address instanceof Ipv6Address && address.isLinkLocal())) {
+        if (address.isUnspecified()
+                || address.isMulticast()
+                || (address instanceof Ipv6Address && address.isLinkLocal())) {
             throw peer.error("address", "expected a unicast address that needs no interface name");
         }
         IpAddress local = peer.optional("local-address", Types.ADDRESS).orElse(null);

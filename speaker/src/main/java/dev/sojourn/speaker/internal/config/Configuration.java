@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.config;
 
-import java.net.InetSocketAddress;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +16,7 @@ import dev.sojourn.speaker.internal.document.Section;
 import dev.sojourn.speaker.internal.document.Type;
 import dev.sojourn.speaker.internal.document.Types;
 import dev.sojourn.speaker.internal.log.LogSettings;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -95,15 +95,22 @@ public final class Configuration {
 
     private static EngineSettings readEngine(Section root, ProcessSettings process, Set<InterfaceConfig> interfaces) {
         EngineSettings usual = EngineSettings.of(
-                process.routerId(), interfaces.stream().map(InterfaceConfig::rsvp).toList());
+                process.routerId(),
+                interfaces.stream().map(InterfaceConfig::rsvp).toList());
         Type<Integer> limit = Types.integer(1, Integer.MAX_VALUE);
         return new EngineSettings(
                 usual.routerId(),
                 process.labels(),
-                root.get("refresh-interval", Types.duration(Duration.ofMillis(10), Duration.ofDays(24)), usual.refreshInterval()),
+                root.get(
+                        "refresh-interval",
+                        Types.duration(Duration.ofMillis(10), Duration.ofDays(24)),
+                        usual.refreshInterval()),
                 usual.interfaces(),
                 root.get("egress-label", Types.keyword(EgressLabel.class), usual.egressLabel()),
-                root.get("switchover-delay", Types.duration(Duration.ZERO, Duration.ofHours(1)), usual.switchoverDelay()),
+                root.get(
+                        "switchover-delay",
+                        Types.duration(Duration.ZERO, Duration.ofHours(1)),
+                        usual.switchoverDelay()),
                 root.get("max-lsps", limit, usual.maxLsps()),
                 root.get("max-lsps-per-neighbor", limit, usual.maxLspsPerNeighbor()));
     }
@@ -112,7 +119,11 @@ public final class Configuration {
     public void requireInterfaces(Network network, Collection<String> excused) {
         interfaces.forEach((link, location) -> {
             if (!excused.contains(link.name()) && network.link(link.name()).isEmpty()) {
-                String present = network.links().stream().map(Link::name).sorted().limit(12).collect(Collectors.joining(", "));
+                String present = network.links().stream()
+                        .map(Link::name)
+                        .sorted()
+                        .limit(12)
+                        .collect(Collectors.joining(", "));
                 throw location.error("there is no interface '%s' (the kernel has %s); create it, or correct the name"
                         .formatted(link.name(), present));
             }
@@ -132,7 +143,9 @@ public final class Configuration {
     }
 
     public Optional<InterfaceConfig> interfaceNamed(String name) {
-        return interfaces.keySet().stream().filter(link -> link.name().equals(name)).findAny();
+        return interfaces.keySet().stream()
+                .filter(link -> link.name().equals(name))
+                .findAny();
     }
 
     public EngineSettings engine() {

@@ -21,7 +21,8 @@ public record InterfaceConfig(
         Optional<Duration> delayVariation) {
 
     /** A 32-bit mask or identifier, in decimal or after {@code 0x}. */
-    public static final Type<Integer> WORD = Types.longInteger(0, 0xFFFF_FFFFL).map(Long::intValue, Integer::toUnsignedLong);
+    public static final Type<Integer> WORD =
+            Types.longInteger(0, 0xFFFF_FFFFL).map(Long::intValue, Integer::toUnsignedLong);
 
     /** OSPF carries it in 32 bits. */
     public static final Type<Long> TE_METRIC = Types.longInteger(0, 0xFFFF_FFFFL);
@@ -50,7 +51,9 @@ public record InterfaceConfig(
                 section.optional("bandwidth", Types.BANDWIDTH).orElse(null),
                 section.optional("admin-groups", WORD).orElse(0),
                 section.optional("interface-id", WORD).orElse(0),
-                remoteRouter.map(router -> new Hop.Unnumbered(router, remoteId.orElseThrow())).orElse(null));
+                remoteRouter
+                        .map(router -> new Hop.Unnumbered(router, remoteId.orElseThrow()))
+                        .orElse(null));
         return new InterfaceConfig(
                 rsvp,
                 rtm,

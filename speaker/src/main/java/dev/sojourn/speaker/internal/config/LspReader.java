@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.internal.PlainText;
 import dev.sojourn.dataplane.net.Bandwidth;
-import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
+import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import dev.sojourn.speaker.internal.document.Section;
 import dev.sojourn.speaker.internal.document.Type;
 import dev.sojourn.speaker.internal.document.Types;
@@ -54,7 +54,8 @@ public final class LspReader {
 
     /** One LSP. */
     public LspDefinition read(Section lsp) {
-        LspDefinition.Builder builder = LspDefinition.builder(lsp.required("name", NAME), lsp.required("to", Types.ADDRESS))
+        LspDefinition.Builder builder = LspDefinition.builder(
+                        lsp.required("name", NAME), lsp.required("to", Types.ADDRESS))
                 .via(lsp.list("via", HOP))
                 .bandwidth(lsp.get("bandwidth", Types.BANDWIDTH, Bandwidth.ZERO))
                 .priorities(

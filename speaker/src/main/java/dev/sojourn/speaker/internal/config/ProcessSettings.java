@@ -1,10 +1,10 @@
 package dev.sojourn.speaker.internal.config;
 
-import dev.sojourn.linux.internal.ForwarderKind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.linux.internal.ForwarderKind;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
 import dev.sojourn.speaker.internal.document.Section;
 import dev.sojourn.speaker.internal.document.Types;
@@ -38,13 +38,15 @@ public record ProcessSettings(
         Path written = folder.resolve(root.get("control-socket", Types.PATH, Path.of("/run/sojourn/sojourn.sock")));
         Path socket = socketOverride.orElse(written).toAbsolutePath().normalize();
         if (socket.toString().getBytes(UTF_8).length > MAX_SOCKET_PATH) {
-            throw root.error("control-socket", "a socket's path may have " + MAX_SOCKET_PATH + " bytes; choose a shorter one");
+            throw root.error(
+                    "control-socket", "a socket's path may have " + MAX_SOCKET_PATH + " bytes; choose a shorter one");
         }
         return new ProcessSettings(
                 routerId,
                 socket,
                 root.optional("control-group", Types.TEXT),
-                folder.resolve(root.get("state-dir", Types.PATH, Path.of("/var/lib/sojourn"))).normalize(),
+                folder.resolve(root.get("state-dir", Types.PATH, Path.of("/var/lib/sojourn")))
+                        .normalize(),
                 root.get("forwarder", Types.keyword(ForwarderKind.class), ForwarderKind.AUTO),
                 root.get(
                         "labels",

@@ -139,8 +139,11 @@ public final class Daemon {
         catalog.apply();
         management.openSocket(configuration.process());
         systemd.ready();
-        LOG.info("Router {} is ready: forwarder {}, control socket {}",
-                configuration.routerId(), router.forwarder().name(), configuration.process().controlSocket());
+        LOG.info(
+                "Router {} is ready: forwarder {}, control socket {}",
+                configuration.routerId(),
+                router.forwarder().name(),
+                configuration.process().controlSocket());
     }
 
     private void reloadOnSignal() {
@@ -174,7 +177,8 @@ public final class Daemon {
         Configuration next = Configuration.read(file, socket, features);
         List<String> fixed = running.process().differences(next.process());
         if (!fixed.isEmpty()) {
-            throw new IOException(String.join(" and ", fixed) + " cannot change while the daemon runs; restart it, or undo that change");
+            throw new IOException(String.join(" and ", fixed)
+                    + " cannot change while the daemon runs; restart it, or undo that change");
         }
         onSignallingThread(() -> router.checkReload(next));
         management.servePort(next.prometheus());

@@ -1,12 +1,12 @@
 package dev.sojourn.speaker.internal.daemon;
 
-import dev.sojourn.speaker.internal.recording.RecordingFeature;
-import dev.sojourn.speaker.internal.neighbors.NeighborFeature;
-import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.bgp.BgpLsFeature;
+import dev.sojourn.speaker.internal.echo.EchoFeature;
 import dev.sojourn.speaker.internal.feature.Feature;
 import dev.sojourn.speaker.internal.gap.GapFeature;
 import dev.sojourn.speaker.internal.isis.IsisFeature;
+import dev.sojourn.speaker.internal.neighbors.NeighborFeature;
+import dev.sojourn.speaker.internal.recording.RecordingFeature;
 import dev.sojourn.speaker.internal.rtm.RtmFeature;
 import dev.sojourn.speaker.internal.topology.OspfFeature;
 import dev.sojourn.speaker.internal.topology.TopologyFeature;

@@ -43,11 +43,13 @@ final class Management implements AutoCloseable {
     static void check(ProcessSettings settings) throws IOException {
         Path path = settings.controlSocket();
         if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)
-                && !Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS).isOther()) {
+                && !Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                        .isOther()) {
             throw new IOException(path + " exists and is not a socket; move it away, or choose another control-socket");
         }
         if (settings.controlGroup().isPresent() && group(settings).isEmpty()) {
-            throw new IOException("there is no group '" + settings.controlGroup().get() + "'; create it, or correct control-group");
+            throw new IOException(
+                    "there is no group '" + settings.controlGroup().get() + "'; create it, or correct control-group");
         }
     }
 
@@ -61,7 +63,10 @@ final class Management implements AutoCloseable {
             try {
                 Files.getFileAttributeView(path, PosixFileAttributeView.class).setGroup(group.get());
             } catch (IOException e) {
-                LOG.warn("Cannot give {} to group {}; run the daemon as a member of it", path, group.get().getName());
+                LOG.warn(
+                        "Cannot give {} to group {}; run the daemon as a member of it",
+                        path,
+                        group.get().getName());
             }
         }
     }

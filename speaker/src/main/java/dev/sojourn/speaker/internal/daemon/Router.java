@@ -1,17 +1,16 @@
 package dev.sojourn.speaker.internal.daemon;
 
-import dev.sojourn.speaker.internal.lsp.LspJson;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sojourn.rsvp.internal.engine.view.LspView;
-import com.google.common.base.Preconditions;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Preconditions;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.frame.FramePorts;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.linux.internal.LinuxDataplane;
+import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.extension.Extension;
 import dev.sojourn.rsvp.internal.neighbor.NeighborConfig;
 import dev.sojourn.rsvp.internal.neighbor.RsvpNode;
@@ -23,6 +22,7 @@ import dev.sojourn.speaker.internal.config.InterfaceConfig;
 import dev.sojourn.speaker.internal.config.ProcessSettings;
 import dev.sojourn.speaker.internal.feature.Feature;
 import dev.sojourn.speaker.internal.feature.Speaker;
+import dev.sojourn.speaker.internal.lsp.LspJson;
 import dev.sojourn.speaker.internal.status.CounterRegistry;
 import dev.sojourn.speaker.internal.status.Events;
 import dev.sojourn.speaker.internal.status.HealthRoute;
@@ -93,14 +93,18 @@ final class Router implements Speaker {
         if (kernel.hasIpv6()) {
             channels.add(kernel.openIpv6(RSVP));
         }
-        
+
         ProcessSettings process = configuration.process();
         forwarder = kernel.openForwarder(process.forwarder(), process.labels(), interfaceNames(configuration));
         framePorts(loop);
         for (Feature<?> feature : features) {
             prepare(feature);
         }
-        driver = new RsvpDriver(loop, network(), forwarder, firstSequence,
+        driver = new RsvpDriver(
+                loop,
+                network(),
+                forwarder,
+                firstSequence,
                 host -> new RsvpNode(host, configuration.engine(), neighbors, extensions));
         registerStatus();
         for (Feature<?> feature : features) {
@@ -114,7 +118,6 @@ final class Router implements Speaker {
     void listen() {
         driver().attachIpv4(channels.getFirst());
         channels.stream().skip(1).forEach(driver()::attachIpv6);
-        
     }
 
     private void registerStatus() {
@@ -182,7 +185,8 @@ final class Router implements Speaker {
     private void warn() {
         kernel.warnings(interfaceNames(configuration)).forEach(warning -> LOG.warn("{}", warning));
         if (!network().isLocal(configuration.routerId())) {
-            LOG.warn("No interface has the router-id, so nothing sent to it arrives; run `ip address add {}/32 dev lo`",
+            LOG.warn(
+                    "No interface has the router-id, so nothing sent to it arrives; run `ip address add {}/32 dev lo`",
                     configuration.routerId());
         }
     }

@@ -46,7 +46,8 @@ final class SystemdNotifier {
         if (socket == null || socket.isEmpty()) {
             return;
         }
-        DomainSocketAddress address = new DomainSocketAddress(socket.startsWith("@") ? "\0" + socket.substring(1) : socket);
+        DomainSocketAddress address =
+                new DomainSocketAddress(socket.startsWith("@") ? "\0" + socket.substring(1) : socket);
         Channel channel = new Bootstrap()
                 .group(loop)
                 .channel(EpollDomainDatagramChannel.class)
@@ -54,7 +55,8 @@ final class SystemdNotifier {
                 .connect(address)
                 .awaitUninterruptibly()
                 .channel();
-        ChannelFuture sent = channel.writeAndFlush(new DomainDatagramPacket(Unpooled.copiedBuffer(state, UTF_8), address));
+        ChannelFuture sent =
+                channel.writeAndFlush(new DomainDatagramPacket(Unpooled.copiedBuffer(state, UTF_8), address));
         if (!sent.awaitUninterruptibly(5, TimeUnit.SECONDS) || !sent.isSuccess()) {
             LOG.warn("Cannot notify the service manager on {}", socket);
         }

@@ -38,7 +38,9 @@ final class CsvTree {
         for (String line : text.lines().limit(MAX_TITLE_LINES).toList()) {
             number++;
             for (char separator : SEPARATORS.toCharArray()) {
-                List<String> names = Splitter.on(separator).splitToStream(line).limit(MAX_COLUMNS)
+                List<String> names = Splitter.on(separator)
+                        .splitToStream(line)
+                        .limit(MAX_COLUMNS)
                         .map(cell -> Node.canonical(Words.trim(cell.replace("\"", ""))))
                         .toList();
                 if (names.containsAll(columns)) {
@@ -51,8 +53,9 @@ final class CsvTree {
     }
 
     static Node parse(String source, String text, List<String> columns) {
-        Header header = findHeader(text, columns).orElseThrow(() -> new Location(source, 1)
-                .error("no header row names the columns " + String.join(" and ", columns) + "; add one"));
+        Header header = findHeader(text, columns)
+                .orElseThrow(() -> new Location(source, 1)
+                        .error("no header row names the columns " + String.join(" and ", columns) + "; add one"));
         Location location = new Location(source, header.line());
         List<Node> items = new ArrayList<>();
         try (CsvParser parser = new CsvFactory().createParser(text.substring(header.offset()))) {
@@ -62,7 +65,8 @@ final class CsvTree {
             List<String> names = row(parser, location).cells();
             long values = 0;
             while (parser.nextToken() == JsonToken.START_ARRAY) {
-                location = new Location(source, header.line() - 1 + parser.currentLocation().getLineNr());
+                location = new Location(
+                        source, header.line() - 1 + parser.currentLocation().getLineNr());
                 Row row = row(parser, location);
                 values += row.cells().size();
                 Node.checkLimits(location, 0, values);
@@ -98,8 +102,9 @@ final class CsvTree {
                 continue;
             }
             if (name.isEmpty()) {
-                throw row.location().error("%s stands in column %d, which has no name on line %d; quote a cell that holds a list"
-                        .formatted(Words.quote(cell), i + 1, header.line()));
+                throw row.location()
+                        .error("%s stands in column %d, which has no name on line %d; quote a cell that holds a list"
+                                .formatted(Words.quote(cell), i + 1, header.line()));
             }
             mapping.add(new Node.Entry(row.location(), name, new Node.Scalar(row.location(), cell)));
         }

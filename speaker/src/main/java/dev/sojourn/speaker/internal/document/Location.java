@@ -8,13 +8,13 @@ package dev.sojourn.speaker.internal.document;
  */
 public record Location(String source, int line) {
 
-  /** A mistake at this place. */
-  public DocumentException error(String problem) {
-    return new DocumentException(source.isEmpty() ? problem : this + ": " + problem);
-  }
+    /** A mistake at this place. */
+    public DocumentException error(String problem) {
+        return new DocumentException(source.isEmpty() ? problem : this + ": " + problem);
+    }
 
-  @Override
-  public String toString() {
-    return line > 0 ? source + ":" + line : source;
-  }
+    @Override
+    public String toString() {
+        return line > 0 ? source + ":" + line : source;
+    }
 }

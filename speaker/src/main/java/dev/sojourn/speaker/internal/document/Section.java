@@ -23,250 +23,249 @@ import org.jspecify.annotations.Nullable;
  * Several readers may share a section.
  */
 public final class Section {
-  private static final Splitter ITEMS =
-      Splitter.on(CharMatcher.anyOf(",;\n")).trimResults().omitEmptyStrings();
+    private static final Splitter ITEMS =
+            Splitter.on(CharMatcher.anyOf(",;\n")).trimResults().omitEmptyStrings();
 
-  private final Node.Mapping mapping;
-  private final Set<String> asked = new LinkedHashSet<>();
-  private final Map<String, Object> answers = new LinkedHashMap<>();
-  private final Map<String, List<Section>> children = new LinkedHashMap<>();
+    private final Node.Mapping mapping;
+    private final Set<String> asked = new LinkedHashSet<>();
+    private final Map<String, Object> answers = new LinkedHashMap<>();
+    private final Map<String, List<Section>> children = new LinkedHashMap<>();
 
-  private Section(Node.Mapping mapping) {
-    this.mapping = mapping;
-  }
-
-  static Section root(Node node) {
-    return of(node, "the document");
-  }
-
-  private static Section of(Node node, String what) {
-    return switch (node) {
-      case Node.Mapping mapping -> new Section(mapping);
-      case Node.Empty empty -> new Section(new Node.Mapping(empty.location(), Map.of()));
-      case Node.Scalar _, Node.Sequence _ ->
-          throw node.location().error(what + " must hold keys and values, as in 'key: value'");
-    };
-  }
-
-  /** Runs {@code reader}, then refuses any key at or below this section that it did not ask for. */
-  <T> T readAll(Function<Section, T> reader) {
-    T result = reader.apply(this);
-    refuseUnknownKeys();
-    return result;
-  }
-
-  /** The value of a key that must be there. */
-  public <T> T required(String key, Type<T> type) {
-    return optional(key, type).orElseThrow(() -> missing(key));
-  }
-
-  /** The value of a key, or {@code fallback} where it is absent. */
-  public <T> T get(String key, Type<T> type, T fallback) {
-    T value = optional(key, type).orElse(fallback);
-    answers.put(key, type.print(value));
-    return value;
-  }
-
-  /** The value of a key that may be absent or empty. */
-  public <T> Optional<T> optional(String key, Type<T> type) {
-    Node node = ask(key);
-    if (node == null || isBlank(node)) {
-      return Optional.empty();
+    private Section(Node.Mapping mapping) {
+        this.mapping = mapping;
     }
-    T value = convert(key, node, type);
-    answers.put(key, type.print(value));
-    return Optional.of(value);
-  }
 
-  /** A list of values, also when written as {@code a, b} or as one value; empty where absent. */
-  public <T> List<T> list(String key, Type<T> type) {
-    List<T> values = new ArrayList<>();
-    for (Node item : items(ask(key))) {
-      values.add(convert(key, item, type));
+    static Section root(Node node) {
+        return of(node, "the document");
     }
-    if (!values.isEmpty()) {
-      answers.put(key, values.stream().map(type::print).toList());
+
+    private static Section of(Node node, String what) {
+        return switch (node) {
+            case Node.Mapping mapping -> new Section(mapping);
+            case Node.Empty empty -> new Section(new Node.Mapping(empty.location(), Map.of()));
+            case Node.Scalar _, Node.Sequence _ ->
+                throw node.location().error(what + " must hold keys and values, as in 'key: value'");
+        };
     }
-    return List.copyOf(values);
-  }
 
-  /** A nested section. A key with nothing after it, or with {@code {}}, is an empty section. */
-  public Optional<Section> section(String key) {
-    Node node = ask(key);
-    if (node == null) {
-      return Optional.empty();
+    /** Runs {@code reader}, then refuses any key at or below this section that it did not ask for. */
+    <T> T readAll(Function<Section, T> reader) {
+        T result = reader.apply(this);
+        refuseUnknownKeys();
+        return result;
     }
-    Section child =
-        children.computeIfAbsent(key, _ -> List.of(of(node, "'" + key + "'"))).getFirst();
-    answers.put(key, child.answers);
-    return Optional.of(child);
-  }
 
-  /** A list of sections; empty where absent. */
-  public List<Section> sections(String key) {
-    return sections(key, item -> item);
-  }
-
-  /** As {@link #sections(String)}, where a bare item {@code x} is short for {@code mainKey: x}. */
-  public List<Section> sections(String key, String mainKey) {
-    return sections(
-        key,
-        item ->
-            item instanceof Node.Scalar
-                ? new Node.Mapping(
-                    item.location(), Map.of(mainKey, new Node.Entry(item.location(), mainKey, item)))
-                : item);
-  }
-
-  private List<Section> sections(String key, Function<Node, Node> expand) {
-    List<Node> items = items(ask(key));
-    List<Section> sections =
-        children.computeIfAbsent(
-            key,
-            _ ->
-                items.stream()
-                    .map(item -> of(expand.apply(item), "each item of '" + key + "'"))
-                    .toList());
-    if (!sections.isEmpty()) {
-      answers.put(key, sections.stream().map(section -> section.answers).toList());
+    /** The value of a key that must be there. */
+    public <T> T required(String key, Type<T> type) {
+        return optional(key, type).orElseThrow(() -> missing(key));
     }
-    return sections;
-  }
 
-  /** The keys that nobody has asked for, as maps, lists and strings, for another reader to judge. */
-  public Map<String, Object> remainder() {
-    Map<String, Object> rest = new LinkedHashMap<>();
-    for (Node.Entry entry : unknownEntries()) {
-      ask(entry.key());
-      rest.put(Node.canonical(entry.key()), plain(entry.value()));
+    /** The value of a key, or {@code fallback} where it is absent. */
+    public <T> T get(String key, Type<T> type, T fallback) {
+        T value = optional(key, type).orElse(fallback);
+        answers.put(key, type.print(value));
+        return value;
     }
-    return rest;
-  }
 
-  private static Object plain(Node node) {
-    return switch (node) {
-      case Node.Empty _ -> Map.of();
-      case Node.Scalar scalar -> scalar.text();
-      case Node.Sequence sequence -> sequence.items().stream().map(Section::plain).toList();
-      case Node.Mapping nested -> new Section(nested).remainder();
-    };
-  }
-
-  /** Whether the key is written here, with or without a value. */
-  public boolean has(String key) {
-    return mapping.entries().containsKey(Node.canonical(key));
-  }
-
-  /** The keys as written, for a section whose keys are names that the user chose. */
-  public List<String> keys() {
-    return mapping.entries().values().stream().map(Node.Entry::key).toList();
-  }
-
-  /** Where the key stands or, if it is absent, where the section starts. */
-  public Location location(String key) {
-    Node.Entry entry = mapping.entries().get(Node.canonical(key));
-    return entry == null ? mapping.location() : entry.location();
-  }
-
-  /** A mistake that only the reader can see, such as two values that contradict each other. */
-  public DocumentException error(String key, String problem) {
-    return location(key).error(key + ": " + problem);
-  }
-
-  /** The error for a key that must be there and is not; it points at a misspelling if it can. */
-  public DocumentException missing(String key) {
-    for (Node.Entry entry : unknownEntries()) {
-      if (Words.similar(Node.canonical(entry.key()), key)) {
-        return unknown(entry, "; did you mean '" + key + "'?");
-      }
+    /** The value of a key that may be absent or empty. */
+    public <T> Optional<T> optional(String key, Type<T> type) {
+        Node node = ask(key);
+        if (node == null || isBlank(node)) {
+            return Optional.empty();
+        }
+        T value = convert(key, node, type);
+        answers.put(key, type.print(value));
+        return Optional.of(value);
     }
-    return location(key).error("'" + key + "' " + (has(key) ? "needs a value" : "is required"));
-  }
 
-  /** What has been read so far, as maps, lists, strings, numbers and booleans, without secrets. */
-  public Map<String, Object> normalForm() {
-    return answers;
-  }
-
-  /** The section as it was written, secrets included, as JSON that reads the same. */
-  public JsonNode written() {
-    return json(mapping);
-  }
-
-  private static JsonNode json(Node node) {
-    return switch (node) {
-      case Node.Empty _ -> Json.object().nullNode();
-      case Node.Scalar scalar -> Json.tree(scalar.text());
-      case Node.Sequence sequence -> Json.array().addAll(sequence.items().stream().map(Section::json).toList());
-      case Node.Mapping keys -> {
-        ObjectNode object = Json.object();
-        keys.entries().forEach((key, entry) -> object.set(key, json(entry.value())));
-        yield object;
-      }
-    };
-  }
-
-  private @Nullable Node ask(String key) {
-    String canonical = Node.canonical(key);
-    asked.add(canonical);
-    Node.Entry entry = mapping.entries().get(canonical);
-    return entry == null ? null : entry.value();
-  }
-
-  private static boolean isBlank(Node node) {
-    return node instanceof Node.Empty
-        || (node instanceof Node.Scalar scalar && Words.trim(scalar.text()).isEmpty());
-  }
-
-  private static List<Node> items(@Nullable Node node) {
-    return switch (node) {
-      case null -> List.of();
-      case Node.Empty _ -> List.of();
-      case Node.Sequence sequence -> sequence.items();
-      case Node.Mapping single -> List.of(single);
-      case Node.Scalar(Location location, String text) ->
-          ITEMS.splitToStream(text).<Node>map(item -> new Node.Scalar(location, item)).toList();
-    };
-  }
-
-  private static <T> T convert(String key, Node node, Type<T> type) {
-    if (!(node instanceof Node.Scalar scalar)) {
-      throw node.location().error(key + ": expected a single value here");
+    /** A list of values, also when written as {@code a, b} or as one value; empty where absent. */
+    public <T> List<T> list(String key, Type<T> type) {
+        List<T> values = new ArrayList<>();
+        for (Node item : items(ask(key))) {
+            values.add(convert(key, item, type));
+        }
+        if (!values.isEmpty()) {
+            answers.put(key, values.stream().map(type::print).toList());
+        }
+        return List.copyOf(values);
     }
-    try {
-      return type.parse(scalar.text());
-    } catch (IllegalArgumentException e) {
-      throw node.location()
-          .error(key + ": cannot use " + type.quote(scalar.text()) + ": " + e.getMessage());
+
+    /** A nested section. A key with nothing after it, or with {@code {}}, is an empty section. */
+    public Optional<Section> section(String key) {
+        Node node = ask(key);
+        if (node == null) {
+            return Optional.empty();
+        }
+        Section child = children.computeIfAbsent(key, _ -> List.of(of(node, "'" + key + "'")))
+                .getFirst();
+        answers.put(key, child.answers);
+        return Optional.of(child);
     }
-  }
 
-  private List<Node.Entry> unknownEntries() {
-    return mapping.entries().entrySet().stream()
-        .filter(entry -> !asked.contains(entry.getKey()))
-        .map(Map.Entry::getValue)
-        .toList();
-  }
-
-  private void refuseUnknownKeys() {
-    List<Node.Entry> unknown = unknownEntries();
-    if (!unknown.isEmpty()) {
-      Node.Entry entry = unknown.getFirst();
-      String written = Node.canonical(entry.key());
-      throw unknown(
-          entry,
-          Words.nearest(written, asked)
-              .map(
-                  name ->
-                      Words.similar(written, name)
-                          ? "; did you mean '" + name + "'?"
-                          : "; the nearest valid key here is '" + name + "'")
-              .orElse("; remove it"));
+    /** A list of sections; empty where absent. */
+    public List<Section> sections(String key) {
+        return sections(key, item -> item);
     }
-    children.values().forEach(sections -> sections.forEach(Section::refuseUnknownKeys));
-  }
 
-  private static DocumentException unknown(Node.Entry entry, String remedy) {
-    return entry.location().error("unknown key " + Words.quote(entry.key()) + remedy);
-  }
+    /** As {@link #sections(String)}, where a bare item {@code x} is short for {@code mainKey: x}. */
+    public List<Section> sections(String key, String mainKey) {
+        return sections(
+                key,
+                item -> item instanceof Node.Scalar
+                        ? new Node.Mapping(
+                                item.location(), Map.of(mainKey, new Node.Entry(item.location(), mainKey, item)))
+                        : item);
+    }
+
+    private List<Section> sections(String key, Function<Node, Node> expand) {
+        List<Node> items = items(ask(key));
+        List<Section> sections = children.computeIfAbsent(
+                key,
+                _ -> items.stream()
+                        .map(item -> of(expand.apply(item), "each item of '" + key + "'"))
+                        .toList());
+        if (!sections.isEmpty()) {
+            answers.put(key, sections.stream().map(section -> section.answers).toList());
+        }
+        return sections;
+    }
+
+    /** The keys that nobody has asked for, as maps, lists and strings, for another reader to judge. */
+    public Map<String, Object> remainder() {
+        Map<String, Object> rest = new LinkedHashMap<>();
+        for (Node.Entry entry : unknownEntries()) {
+            ask(entry.key());
+            rest.put(Node.canonical(entry.key()), plain(entry.value()));
+        }
+        return rest;
+    }
+
+    private static Object plain(Node node) {
+        return switch (node) {
+            case Node.Empty _ -> Map.of();
+            case Node.Scalar scalar -> scalar.text();
+            case Node.Sequence sequence ->
+                sequence.items().stream().map(Section::plain).toList();
+            case Node.Mapping nested -> new Section(nested).remainder();
+        };
+    }
+
+    /** Whether the key is written here, with or without a value. */
+    public boolean has(String key) {
+        return mapping.entries().containsKey(Node.canonical(key));
+    }
+
+    /** The keys as written, for a section whose keys are names that the user chose. */
+    public List<String> keys() {
+        return mapping.entries().values().stream().map(Node.Entry::key).toList();
+    }
+
+    /** Where the key stands or, if it is absent, where the section starts. */
+    public Location location(String key) {
+        Node.Entry entry = mapping.entries().get(Node.canonical(key));
+        return entry == null ? mapping.location() : entry.location();
+    }
+
+    /** A mistake that only the reader can see, such as two values that contradict each other. */
+    public DocumentException error(String key, String problem) {
+        return location(key).error(key + ": " + problem);
+    }
+
+    /** The error for a key that must be there and is not; it points at a misspelling if it can. */
+    public DocumentException missing(String key) {
+        for (Node.Entry entry : unknownEntries()) {
+            if (Words.similar(Node.canonical(entry.key()), key)) {
+                return unknown(entry, "; did you mean '" + key + "'?");
+            }
+        }
+        return location(key).error("'" + key + "' " + (has(key) ? "needs a value" : "is required"));
+    }
+
+    /** What has been read so far, as maps, lists, strings, numbers and booleans, without secrets. */
+    public Map<String, Object> normalForm() {
+        return answers;
+    }
+
+    /** The section as it was written, secrets included, as JSON that reads the same. */
+    public JsonNode written() {
+        return json(mapping);
+    }
+
+    private static JsonNode json(Node node) {
+        return switch (node) {
+            case Node.Empty _ -> Json.object().nullNode();
+            case Node.Scalar scalar -> Json.tree(scalar.text());
+            case Node.Sequence sequence ->
+                Json.array().addAll(sequence.items().stream().map(Section::json).toList());
+            case Node.Mapping keys -> {
+                ObjectNode object = Json.object();
+                keys.entries().forEach((key, entry) -> object.set(key, json(entry.value())));
+                yield object;
+            }
+        };
+    }
+
+    private @Nullable Node ask(String key) {
+        String canonical = Node.canonical(key);
+        asked.add(canonical);
+        Node.Entry entry = mapping.entries().get(canonical);
+        return entry == null ? null : entry.value();
+    }
+
+    private static boolean isBlank(Node node) {
+        return node instanceof Node.Empty
+                || (node instanceof Node.Scalar scalar
+                        && Words.trim(scalar.text()).isEmpty());
+    }
+
+    private static List<Node> items(@Nullable Node node) {
+        return switch (node) {
+            case null -> List.of();
+            case Node.Empty _ -> List.of();
+            case Node.Sequence sequence -> sequence.items();
+            case Node.Mapping single -> List.of(single);
+            case Node.Scalar(Location location, String text) ->
+                ITEMS.splitToStream(text)
+                        .<Node>map(item -> new Node.Scalar(location, item))
+                        .toList();
+        };
+    }
+
+    private static <T> T convert(String key, Node node, Type<T> type) {
+        if (!(node instanceof Node.Scalar scalar)) {
+            throw node.location().error(key + ": expected a single value here");
+        }
+        try {
+            return type.parse(scalar.text());
+        } catch (IllegalArgumentException e) {
+            throw node.location().error(key + ": cannot use " + type.quote(scalar.text()) + ": " + e.getMessage());
+        }
+    }
+
+    private List<Node.Entry> unknownEntries() {
+        return mapping.entries().entrySet().stream()
+                .filter(entry -> !asked.contains(entry.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private void refuseUnknownKeys() {
+        List<Node.Entry> unknown = unknownEntries();
+        if (!unknown.isEmpty()) {
+            Node.Entry entry = unknown.getFirst();
+            String written = Node.canonical(entry.key());
+            throw unknown(
+                    entry,
+                    Words.nearest(written, asked)
+                            .map(name -> Words.similar(written, name)
+                                    ? "; did you mean '" + name + "'?"
+                                    : "; the nearest valid key here is '" + name + "'")
+                            .orElse("; remove it"));
+        }
+        children.values().forEach(sections -> sections.forEach(Section::refuseUnknownKeys));
+    }
+
+    private static DocumentException unknown(Node.Entry entry, String remedy) {
+        return entry.location().error("unknown key " + Words.quote(entry.key()) + remedy);
+    }
 }

@@ -22,7 +22,6 @@ import dev.sojourn.speaker.internal.feature.Feature;
 import dev.sojourn.speaker.internal.feature.Speaker;
 import dev.sojourn.speaker.internal.lsp.IngressLsps;
 import java.io.IOException;
-
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -77,10 +76,19 @@ public final class EchoFeature implements Feature<Boolean> {
             speaker.addCounters("lsp-ping", counters);
             this.speaker = speaker;
             sockets = new EchoSockets(speaker, counters);
-            responder = new EchoResponder(speaker.configuration().routerId(), new EngineBindings(speaker.engine()),
-                    speaker.network(), sockets, InstantSource.system(), counters);
-            requester = new EchoRequester(speaker.network(), sockets,
-                    new EchoRequester.Time(speaker.timers(), speaker::nowNs, InstantSource.system()), new SplittableRandom(), counters);
+            responder = new EchoResponder(
+                    speaker.configuration().routerId(),
+                    new EngineBindings(speaker.engine()),
+                    speaker.network(),
+                    sockets,
+                    InstantSource.system(),
+                    counters);
+            requester = new EchoRequester(
+                    speaker.network(),
+                    sockets,
+                    new EchoRequester.Time(speaker.timers(), speaker::nowNs, InstantSource.system()),
+                    new SplittableRandom(),
+                    counters);
         }
 
         void enable(boolean on) throws IOException {
@@ -118,19 +126,30 @@ public final class EchoFeature implements Feature<Boolean> {
             LspView lsp = target(request);
             LabelBindings.Binding binding = EngineBindings.of(lsp).orElseThrow();
             CompletableFuture<List<Probe>> probes = new CompletableFuture<>();
-            requester.ping(binding.fec(), requireNonNull(binding.next()), options.count(), options.size(), options.timeout(), probes::complete);
+            requester.ping(
+                    binding.fec(),
+                    requireNonNull(binding.next()),
+                    options.count(),
+                    options.size(),
+                    options.timeout(),
+                    probes::complete);
             return probes.thenApply(all -> EchoResults.ping(lsp.name(), all));
         }
 
         CompletableFuture<JsonNode> trace(Request request) {
             record Options(int maxTtl, Duration timeout) {}
-            Options options = request.read(body ->
-                    new Options(body.get("max-ttl", Types.integer(1, 255), 64), body.get("timeout", TIMEOUT, USUAL_TIMEOUT)));
+            Options options = request.read(body -> new Options(
+                    body.get("max-ttl", Types.integer(1, 255), 64), body.get("timeout", TIMEOUT, USUAL_TIMEOUT)));
             LspView lsp = target(request);
             LabelBindings.Binding binding = EngineBindings.of(lsp).orElseThrow();
             JsonNode rtm = speaker.describe(lsp).path("rtm");
             CompletableFuture<List<Probe>> probes = new CompletableFuture<>();
-            requester.trace(binding.fec(), requireNonNull(binding.next()), options.maxTtl(), options.timeout(), probes::complete);
+            requester.trace(
+                    binding.fec(),
+                    requireNonNull(binding.next()),
+                    options.maxTtl(),
+                    options.timeout(),
+                    probes::complete);
             return probes.thenApply(all -> EchoResults.trace(lsp.name(), all, rtm));
         }
 

@@ -23,19 +23,34 @@ final class EchoResults {
         ObjectNode json = Json.object()
                 .put("name", name)
                 .put("sent", probes.size())
-                .put("confirmed", probes.stream().filter(probe -> probe.is(ReturnCode.EGRESS)).count());
-        json.putArray("probes").addAll(probes.stream().map(probe -> describe("sequence", probe)).toList());
+                .put(
+                        "confirmed",
+                        probes.stream()
+                                .filter(probe -> probe.is(ReturnCode.EGRESS))
+                                .count());
+        json.putArray("probes")
+                .addAll(probes.stream()
+                        .map(probe -> describe("sequence", probe))
+                        .toList());
         return json;
     }
 
     /** {@code rtm} is the LSP's field of that name in {@code show lsp}, or the missing node. */
     static ObjectNode trace(String name, List<Probe> probes, JsonNode rtm) {
-        ObjectNode json = Json.object().put("name", name).put("reached-egress", probes.getLast().is(ReturnCode.EGRESS));
-        json.putArray("hops").addAll(probes.stream().map(probe -> describe("ttl", probe)).toList());
+        ObjectNode json = Json.object()
+                .put("name", name)
+                .put("reached-egress", probes.getLast().is(ReturnCode.EGRESS));
+        json.putArray("hops")
+                .addAll(probes.stream().map(probe -> describe("ttl", probe)).toList());
         ArrayNode stretches = stretches(probes, rtm);
         if (!stretches.isEmpty()) {
             json.putObject("rtm")
-                    .put("confirmed", stretches.valueStream().allMatch(stretch -> stretch.path("confirmed").asBoolean()))
+                    .put(
+                            "confirmed",
+                            stretches
+                                    .valueStream()
+                                    .allMatch(
+                                            stretch -> stretch.path("confirmed").asBoolean()))
                     .set("stretches", stretches);
         }
         return json;
@@ -51,7 +66,10 @@ final class EchoResults {
         int start = 0;
         for (JsonNode hop : rtm.path("hops")) {
             if (hop.path("rtm").asBoolean()) {
-                ObjectNode stretch = stretches.addObject().put("to", hop.path("addresses").path(0).asText()).put("ttl", ttl);
+                ObjectNode stretch = stretches
+                        .addObject()
+                        .put("to", hop.path("addresses").path(0).asText())
+                        .put("ttl", ttl);
                 OptionalInt reached = distanceOf(hop, probes);
                 if (reached.isPresent()) {
                     stretch.put("hops", reached.getAsInt() - start);
@@ -67,7 +85,8 @@ final class EchoResults {
     /** The TTL at which a router with one of the hop's addresses answered. */
     private static OptionalInt distanceOf(JsonNode hop, List<Probe> probes) {
         // An unnumbered interface is written as its router and its number.
-        Set<String> addresses = hop.path("addresses").valueStream()
+        Set<String> addresses = hop.path("addresses")
+                .valueStream()
                 .flatMap(address -> Stream.of(address.asText().split("[ %#/]")))
                 .collect(Collectors.toSet());
         return probes.stream()
@@ -91,9 +110,13 @@ final class EchoResults {
                 .put("subcode", answer.subcode())
                 .put("text", ReturnCode.describe(answer.code()));
         answer.router().ifPresent(router -> json.put("router", router.toString()));
-        answer.downstream().ifPresent(next -> json.put("next-hop", next.address().toString())
-                .put("mtu", next.mtu())
-                .set("labels-out", Json.tree(next.labels().stream().map(Label::value).toList())));
+        answer.downstream()
+                .ifPresent(next -> json.put("next-hop", next.address().toString())
+                        .put("mtu", next.mtu())
+                        .set(
+                                "labels-out",
+                                Json.tree(
+                                        next.labels().stream().map(Label::value).toList())));
         return json;
     }
 }

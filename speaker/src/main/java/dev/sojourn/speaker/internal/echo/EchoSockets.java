@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.echo;
 
-import io.netty.channel.ChannelHandler;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.frame.FramePort;
 import dev.sojourn.dataplane.frame.FrameReceiver;
@@ -18,6 +17,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
@@ -59,7 +59,14 @@ final class EchoSockets implements EchoPorts {
         private final ChannelOption<ByteBuffer> headerOptions;
         private final String alert;
 
-        Family(SocketProtocolFamily protocol, IpAddress any, int level, int ttl, int tos, int headerOptions, String alert) {
+        Family(
+                SocketProtocolFamily protocol,
+                IpAddress any,
+                int level,
+                int ttl,
+                int tos,
+                int headerOptions,
+                String alert) {
             this.protocol = protocol;
             this.any = any;
             this.ttl = new IntegerUnixChannelOption("ttl", level, ttl);
@@ -83,7 +90,8 @@ final class EchoSockets implements EchoPorts {
     }
 
     /** Opens what is missing, and closes the ports of interfaces that are no longer among {@code links}. */
-    void open(List<Link> links, BiConsumer<Link, ByteBuf> requests, BiConsumer<IpAddress, ByteBuf> replies) throws IOException {
+    void open(List<Link> links, BiConsumer<Link, ByteBuf> requests, BiConsumer<IpAddress, ByteBuf> replies)
+            throws IOException {
         Set<Integer> wanted = links.stream().map(Link::index).collect(Collectors.toSet());
         for (int index : List.copyOf(ports.keySet())) {
             if (!wanted.contains(index)) {
@@ -92,14 +100,19 @@ final class EchoSockets implements EchoPorts {
         }
         for (int index : wanted) {
             if (!ports.containsKey(index)) {
-                FrameReceiver receiver = (frame, _) -> speaker.network().link(index).ifPresent(link -> requests.accept(link, frame));
-                ports.put(index, speaker.framePorts(speaker.loop()).open(index, new FrameSelector.EchoRequest(), Timestamping.SOFTWARE, receiver));
+                FrameReceiver receiver =
+                        (frame, _) -> speaker.network().link(index).ifPresent(link -> requests.accept(link, frame));
+                ports.put(
+                        index,
+                        speaker.framePorts(speaker.loop())
+                                .open(index, new FrameSelector.EchoRequest(), Timestamping.SOFTWARE, receiver));
             }
         }
         if (udp.isEmpty()) {
             udp.put(Family.IPV4, bind(Family.IPV4, replies));
         }
-        boolean ipv6 = speaker.network().links().stream().anyMatch(link -> link.addressLike(Ipv6Address.ANY).isPresent());
+        boolean ipv6 = speaker.network().links().stream()
+                .anyMatch(link -> link.addressLike(Ipv6Address.ANY).isPresent());
         if (ipv6 && !udp.containsKey(Family.IPV6)) {
             udp.put(Family.IPV6, bind(Family.IPV6, replies));
         }
@@ -123,7 +136,10 @@ final class EchoSockets implements EchoPorts {
         ChannelFuture bound = bootstrap.bind();
         bound.addListener(result -> {
             if (!result.isSuccess()) {
-                LOG.warn("LSP ping cannot use UDP port {} ({}); free it, or set 'lsp-ping: off'", UDP_PORT, result.cause().getMessage());
+                LOG.warn(
+                        "LSP ping cannot use UDP port {} ({}); free it, or set 'lsp-ping: off'",
+                        UDP_PORT,
+                        result.cause().getMessage());
             }
         });
         return bound.channel();
@@ -146,8 +162,9 @@ final class EchoSockets implements EchoPorts {
         }
         // The socket is written at once, on this thread, so the option holds for this reply alone.
         channel.config().setOption(family.tos, reply.tos());
-        
-        channel.writeAndFlush(new DatagramPacket(reply.message(), new InetSocketAddress(reply.to().toInetAddress(), reply.port())))
+
+        channel.writeAndFlush(new DatagramPacket(
+                        reply.message(), new InetSocketAddress(reply.to().toInetAddress(), reply.port())))
                 .addListener(sent -> {
                     if (!sent.isSuccess()) {
                         counters.increment(EchoCounter.REPLIES_NOT_SENT);

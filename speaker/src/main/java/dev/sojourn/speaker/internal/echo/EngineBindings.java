@@ -27,6 +27,9 @@ record EngineBindings(RsvpEngine engine) implements LabelBindings {
         }
         Side out = lsp.out();
         Next next = out == null || out.label() == null ? null : new Next(out.neighbor(), out.label());
-        return Optional.of(new Binding(new RsvpFec(lsp.key().session(), lsp.key().sender()), lsp.labelIn().orElse(null), next));
+        return Optional.of(new Binding(
+                new RsvpFec(lsp.key().session(), lsp.key().sender()),
+                lsp.labelIn().orElse(null),
+                next));
     }
 }

@@ -1,25 +1,25 @@
 package dev.sojourn.speaker.internal.feature;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.LongSupplier;
-import dev.sojourn.rsvp.internal.engine.view.LspView;
-import dev.sojourn.rsvp.internal.engine.RsvpEngine;
-import dev.sojourn.rsvp.internal.neighbor.NeighborConfig;
-import dev.sojourn.rsvp.internal.neighbor.RsvpNode;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
-import java.util.List;
-import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.frame.FramePorts;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.Network;
+import dev.sojourn.rsvp.internal.engine.RsvpEngine;
+import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.extension.Extension;
+import dev.sojourn.rsvp.internal.neighbor.NeighborConfig;
+import dev.sojourn.rsvp.internal.neighbor.RsvpNode;
 import dev.sojourn.speaker.internal.api.Routes;
 import dev.sojourn.speaker.internal.config.Configuration;
 import io.netty.channel.EventLoop;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** What the daemon offers its features. Call it on the signalling thread, unless a method says otherwise. */
 public interface Speaker {

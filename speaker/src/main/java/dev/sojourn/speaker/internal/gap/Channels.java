@@ -19,8 +19,8 @@ import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.engine.view.Side;
 import dev.sojourn.rsvp.object.RecordedItem;
-import dev.sojourn.speaker.internal.config.RtmMode;
 import dev.sojourn.speaker.internal.config.InterfaceConfig;
+import dev.sojourn.speaker.internal.config.RtmMode;
 import dev.sojourn.speaker.internal.feature.Speaker;
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
@@ -126,33 +126,54 @@ final class Channels implements Network.Listener, LspListener {
     }
 
     private void updateLink(String name) {
-        GapSettings.Channel chosen = Objects.requireNonNull(settings.interfaces().get(name));
-        GapChannel channel = onLinks.computeIfAbsent(name, _ -> new GapChannel(name, chosen.protocol(), context,
-                (message, to) -> speaker.network().link(name).map(link -> send(link, Optional.empty(), message, to)).orElse(false)));
-        channel.update(chosen.protocol(), speaker.network().link(name).filter(Link::up).map(link -> {
-            // RFC 7212 section 4.1 prefers an address of the interface.
-            Advertisement plain = Advertisement.from(link.addresses().stream()
-                    .map(IpPrefix::address)
-                    .filter(address -> !address.isLinkLocal())
-                    .min(Comparator.naturalOrder())
-                    .orElse(speaker.configuration().routerId()));
-            return withRtm(chosen.ethernet() ? plain.withEthernet(link.mac(), link.mtu()) : plain, name);
-        }));
+        GapSettings.Channel chosen =
+                Objects.requireNonNull(settings.interfaces().get(name));
+        GapChannel channel = onLinks.computeIfAbsent(
+                name,
+                _ -> new GapChannel(
+                        name,
+                        chosen.protocol(),
+                        context,
+                        (message, to) -> speaker.network()
+                                .link(name)
+                                .map(link -> send(link, Optional.empty(), message, to))
+                                .orElse(false)));
+        channel.update(
+                chosen.protocol(), speaker.network().link(name).filter(Link::up).map(link -> {
+                    // RFC 7212 section 4.1 prefers an address of the interface.
+                    Advertisement plain = Advertisement.from(link.addresses().stream()
+                            .map(IpPrefix::address)
+                            .filter(address -> !address.isLinkLocal())
+                            .min(Comparator.naturalOrder())
+                            .orElse(speaker.configuration().routerId()));
+                    return withRtm(chosen.ethernet() ? plain.withEthernet(link.mac(), link.mtu()) : plain, name);
+                }));
     }
 
     private void updateLsp(String name) {
         GapSettings.Channel chosen = settings.lsps().get(name);
         if (chosen != null) {
-            GapChannel channel = onLsps.computeIfAbsent(name,
-                    _ -> new GapChannel("LSP " + name, chosen.protocol(), context, (message, _) -> sendOnLsps(name, message)));
-            channel.update(chosen.protocol(), exits(name).stream().findFirst()
-                    .map(exit -> withRtm(Advertisement.from(speaker.configuration().routerId()), exit.interfaceName())));
+            GapChannel channel = onLsps.computeIfAbsent(
+                    name,
+                    _ -> new GapChannel(
+                            "LSP " + name, chosen.protocol(), context, (message, _) -> sendOnLsps(name, message)));
+            channel.update(
+                    chosen.protocol(),
+                    exits(name).stream()
+                            .findFirst()
+                            .map(exit -> withRtm(
+                                    Advertisement.from(speaker.configuration().routerId()), exit.interfaceName())));
         }
     }
 
     private Advertisement withRtm(Advertisement advertisement, String interfaceName) {
-        RtmMode mode = speaker.configuration().interfaceNamed(interfaceName).map(InterfaceConfig::rtm).orElse(RtmMode.OFF);
-        return settings.rtmApplication().map(id -> advertisement.withRtm(id, mode.capability())).orElse(advertisement);
+        RtmMode mode = speaker.configuration()
+                .interfaceNamed(interfaceName)
+                .map(InterfaceConfig::rtm)
+                .orElse(RtmMode.OFF);
+        return settings.rtmApplication()
+                .map(id -> advertisement.withRtm(id, mode.capability()))
+                .orElse(advertisement);
     }
 
     /** Where the LSPs of this name leave that start here and keep a label to their end. */
@@ -161,7 +182,8 @@ final class Channels implements Network.Listener, LspListener {
                 .filter(lsp -> lsp.role() == Role.INGRESS && lsp.isUp() && lsp.active())
                 .filter(lsp -> lsp.labelOut().filter(label -> !label.isNull()).isPresent())
                 .filter(lsp -> lsp.recordedRoute().stream()
-                        .noneMatch(item -> item instanceof RecordedItem.RecordedLabel recorded && recorded.label().isNull()))
+                        .noneMatch(item -> item instanceof RecordedItem.RecordedLabel recorded
+                                && recorded.label().isNull()))
                 .map(lsp -> Objects.requireNonNull(lsp.out()))
                 .toList();
     }
@@ -187,7 +209,8 @@ final class Channels implements Network.Listener, LspListener {
     private void updatePorts() throws IOException {
         Set<Integer> wanted = speaker.configuration().interfaces().stream()
                 .map(InterfaceConfig::name)
-                .filter(name -> !settings.lsps().isEmpty() || settings.interfaces().containsKey(name))
+                .filter(name ->
+                        !settings.lsps().isEmpty() || settings.interfaces().containsKey(name))
                 .flatMap(name -> speaker.network().link(name).stream())
                 .map(Link::index)
                 .collect(Collectors.toSet());
@@ -198,8 +221,14 @@ final class Channels implements Network.Listener, LspListener {
         }
         for (int index : wanted) {
             if (!ports.containsKey(index)) {
-                ports.put(index, speaker.framePorts(speaker.loop()).open(index, new FrameSelector.AssociatedChannel(),
-                        Timestamping.SOFTWARE, (bytes, _) -> GapFrame.read(bytes).ifPresent(frame -> received(index, frame))));
+                ports.put(
+                        index,
+                        speaker.framePorts(speaker.loop())
+                                .open(
+                                        index,
+                                        new FrameSelector.AssociatedChannel(),
+                                        Timestamping.SOFTWARE,
+                                        (bytes, _) -> GapFrame.read(bytes).ifPresent(frame -> received(index, frame))));
             }
         }
     }
@@ -207,8 +236,12 @@ final class Channels implements Network.Listener, LspListener {
     private void received(int interfaceIndex, GapFrame frame) {
         Optional<GapChannel> channel = frame.label().isEmpty()
                 ? speaker.network().link(interfaceIndex).map(link -> onLinks.get(link.name()))
-                : speaker.engine().lsp(frame.label().get()).filter(lsp -> lsp.role() == Role.EGRESS).map(lsp -> onLsps.get(lsp.name()));
+                : speaker.engine()
+                        .lsp(frame.label().get())
+                        .filter(lsp -> lsp.role() == Role.EGRESS)
+                        .map(lsp -> onLsps.get(lsp.name()));
         channel.ifPresentOrElse(
-                found -> found.receive(frame.message(), frame.source()), () -> context.counters().increment(GapCounter.NOT_ENABLED));
+                found -> found.receive(frame.message(), frame.source()),
+                () -> context.counters().increment(GapCounter.NOT_ENABLED));
     }
 }

@@ -69,14 +69,16 @@ public final class GapFeature implements Feature<GapSettings> {
     private final class KeepLabel implements Extension {
         @Override
         public void onPath(LspContext lsp, Draft path) {
-            if (lsp.role() == Role.INGRESS && settingsOf(lsp).filter(ChannelSettings::sends).isPresent()) {
+            if (lsp.role() == Role.INGRESS
+                    && settingsOf(lsp).filter(ChannelSettings::sends).isPresent()) {
                 path.requestLabelRecording();
             }
         }
 
         @Override
         public void onResv(LspContext lsp, Draft resv) {
-            if (lsp.role() == Role.EGRESS && settingsOf(lsp).filter(ChannelSettings::receives).isPresent()) {
+            if (lsp.role() == Role.EGRESS
+                    && settingsOf(lsp).filter(ChannelSettings::receives).isPresent()) {
                 resv.requestRealLabel();
             }
         }
@@ -84,7 +86,10 @@ public final class GapFeature implements Feature<GapSettings> {
         private Optional<ChannelSettings> settingsOf(LspContext lsp) {
             return lsps.isEmpty()
                     ? Optional.empty()
-                    : lsp.path().sessionAttribute().map(attribute -> lsps.get(attribute.name())).map(GapSettings.Channel::protocol);
+                    : lsp.path()
+                            .sessionAttribute()
+                            .map(attribute -> lsps.get(attribute.name()))
+                            .map(GapSettings.Channel::protocol);
         }
     }
 }

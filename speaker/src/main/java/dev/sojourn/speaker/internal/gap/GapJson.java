@@ -19,8 +19,8 @@ record GapJson(Channels channels, long nowNs) {
     /** An entry for each neighbour of each channel. */
     ArrayNode received() {
         ArrayNode all = Json.array();
-        forEachChannel((name, channel) -> channel.neighbors()
-                .forEach(neighbor -> neighbor(all.addObject().setAll(name), channel, neighbor)));
+        forEachChannel((name, channel) ->
+                channel.neighbors().forEach(neighbor -> neighbor(all.addObject().setAll(name), channel, neighbor)));
         return all;
     }
 
@@ -32,17 +32,26 @@ record GapJson(Channels channels, long nowNs) {
             ChannelSettings settings = channel.settings();
             String idle = settings.sends() ? "down" : "receive-only";
             json.put("state", channel.sent().isPresent() ? "up" : idle);
-            channel.sent().ifPresent(advertisement -> json.put("source-address", advertisement.source().toString()));
+            channel.sent()
+                    .ifPresent(advertisement ->
+                            json.put("source-address", advertisement.source().toString()));
             settings.security().sendingKey().ifPresent(key -> json.put("key-id", key.id()));
             ArrayNode applications = json.putArray("applications");
-            channel.sent().ifPresent(advertisement -> advertisement.applications().asMap().forEach((id, tlvs) ->
-                    application(applications.addObject().put("id", id).put("lifetime-s", settings.lifetimeS()), id, List.copyOf(tlvs))));
+            channel.sent()
+                    .ifPresent(advertisement -> advertisement
+                            .applications()
+                            .asMap()
+                            .forEach((id, tlvs) -> application(
+                                    applications.addObject().put("id", id).put("lifetime-s", settings.lifetimeS()),
+                                    id,
+                                    List.copyOf(tlvs))));
         });
         return all;
     }
 
     private void forEachChannel(BiConsumer<ObjectNode, GapChannel> action) {
-        channels.onLinks().forEach((name, channel) -> action.accept(Json.object().put("interface", name), channel));
+        channels.onLinks()
+                .forEach((name, channel) -> action.accept(Json.object().put("interface", name), channel));
         channels.onLsps().forEach((name, channel) -> action.accept(Json.object().put("lsp", name), channel));
     }
 
@@ -54,7 +63,10 @@ record GapJson(Channels channels, long nowNs) {
         ArrayNode applications = json.putArray("applications");
         for (Neighbor.Application held : neighbor.applications()) {
             long expiresInS = Math.max(0, Math.ceilDiv(held.expiresNs() - nowNs, TimeUnit.SECONDS.toNanos(1)));
-            application(applications.addObject().put("id", held.id()).put("expires-in-s", expiresInS), held.id(), held.tlvs());
+            application(
+                    applications.addObject().put("id", held.id()).put("expires-in-s", expiresInS),
+                    held.id(),
+                    held.tlvs());
         }
     }
 

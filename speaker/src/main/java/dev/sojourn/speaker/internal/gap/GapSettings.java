@@ -26,7 +26,8 @@ import java.util.Optional;
  * @param lsps the LSPs that have GAP on, by name
  * @param rtmApplication the ID under which RTM capability is sent and understood
  */
-public record GapSettings(Map<String, Channel> interfaces, Map<String, Channel> lsps, Optional<Integer> rtmApplication) {
+public record GapSettings(
+        Map<String, Channel> interfaces, Map<String, Channel> lsps, Optional<Integer> rtmApplication) {
     private static final Type<Integer> ID = Types.integer(0, 0xFFFF);
     private static final Type<Duration> SECONDS = Types.duration(Duration.ofSeconds(1), Duration.ofSeconds(0xFFFF));
     private static final Type<Mode> MODE = Type.of(Mode::parse, Mode::print);
@@ -51,7 +52,11 @@ public record GapSettings(Map<String, Channel> interfaces, Map<String, Channel> 
             return switch (text.toLowerCase(Locale.ROOT)) {
                 case "send" -> new Mode(true, false);
                 case "receive" -> new Mode(false, true);
-                default -> Types.literal(Types.BOOLEAN::parse, "true, false, send or receive").parse(text) ? ON : OFF;
+                default ->
+                    Types.literal(Types.BOOLEAN::parse, "true, false, send or receive")
+                                    .parse(text)
+                            ? ON
+                            : OFF;
             };
         }
 
@@ -64,9 +69,11 @@ public record GapSettings(Map<String, Channel> interfaces, Map<String, Channel> 
     }
 
     /** What the section sets for every channel, and an entry under it for one. */
-    private record Options(Duration lifetime, boolean ethernet, int minFrameSize, List<Integer> suppress, GapSecurity security) {
+    private record Options(
+            Duration lifetime, boolean ethernet, int minFrameSize, List<Integer> suppress, GapSecurity security) {
         static Options defaults(List<GapKey> keys) {
-            return new Options(Duration.ofSeconds(30), true, 0, List.of(), new GapSecurity(keys, Duration.ofSeconds(10), true));
+            return new Options(
+                    Duration.ofSeconds(30), true, 0, List.of(), new GapSecurity(keys, Duration.ofSeconds(10), true));
         }
 
         Options with(Section section, Map<Integer, GapKey> keys) {
@@ -77,21 +84,34 @@ public record GapSettings(Map<String, Channel> interfaces, Map<String, Channel> 
             List<Integer> newSuppress = section.list("suppress", ID);
             List<GapKey> chosen = section.list("key-ids", ID).stream()
                     .map(id -> Optional.ofNullable(keys.get(id))
-                            .orElseThrow(() -> section.error("key-ids", "there is no key " + id + "; add it under gap.keys")))
+                            .orElseThrow(() ->
+                                    section.error("key-ids", "there is no key " + id + "; add it under gap.keys")))
                     .toList();
-            Clocks clocks = section.get("clocks", Types.keyword(Clocks.class),
+            Clocks clocks = section.get(
+                    "clocks",
+                    Types.keyword(Clocks.class),
                     security.synchronizedClocks() ? Clocks.SYNCHRONIZED : Clocks.INDEPENDENT);
-            return new Options(newLifetime,
+            return new Options(
+                    newLifetime,
                     section.get("ethernet-parameters", Types.BOOLEAN, ethernet),
                     section.get("min-frame-size", Types.integer(0, Integer.MAX_VALUE), minFrameSize),
                     section.has("suppress") ? newSuppress : suppress,
-                    new GapSecurity(section.has("key-ids") ? chosen : security.keys(),
-                            section.get("replay-tolerance", SECONDS, security.replayTolerance()), clocks == Clocks.SYNCHRONIZED));
+                    new GapSecurity(
+                            section.has("key-ids") ? chosen : security.keys(),
+                            section.get("replay-tolerance", SECONDS, security.replayTolerance()),
+                            clocks == Clocks.SYNCHRONIZED));
         }
 
         Channel channel(Mode mode) {
-            return new Channel(new ChannelSettings(mode.sends(), mode.receives(), (int) lifetime.toSeconds(), suppress,
-                    minFrameSize, security), ethernet);
+            return new Channel(
+                    new ChannelSettings(
+                            mode.sends(),
+                            mode.receives(),
+                            (int) lifetime.toSeconds(),
+                            suppress,
+                            minFrameSize,
+                            security),
+                    ethernet);
         }
     }
 
@@ -123,8 +143,11 @@ public record GapSettings(Map<String, Channel> interfaces, Map<String, Channel> 
                 lsps.put(name, channel);
             }
         });
-        return new GapSettings(interfaces, lsps,
-                section.flatMap(gap -> gap.optional("rtm-application-id", Types.integer(Element.ETHERNET + 1, 0xFFFF))));
+        return new GapSettings(
+                interfaces,
+                lsps,
+                section.flatMap(
+                        gap -> gap.optional("rtm-application-id", Types.integer(Element.ETHERNET + 1, 0xFFFF))));
     }
 
     private static Map<String, Section> entries(Optional<Section> gap, String key) {
@@ -141,8 +164,10 @@ public record GapSettings(Map<String, Channel> interfaces, Map<String, Channel> 
         Map<Integer, GapKey> keys = new LinkedHashMap<>();
         for (Section key : gap.sections("keys")) {
             int id = key.required("key-id", ID);
-            GapKey.Algorithm algorithm = key.get("algorithm", Types.keyword(GapKey.Algorithm.class), GapKey.Algorithm.HMAC_SHA_256);
-            Optional<byte[]> text = key.optional("secret", Types.SECRET).map(secret -> secret.getBytes(StandardCharsets.UTF_8));
+            GapKey.Algorithm algorithm =
+                    key.get("algorithm", Types.keyword(GapKey.Algorithm.class), GapKey.Algorithm.HMAC_SHA_256);
+            Optional<byte[]> text =
+                    key.optional("secret", Types.SECRET).map(secret -> secret.getBytes(StandardCharsets.UTF_8));
             Optional<byte[]> binary = key.optional("secret-hex", HEX_SECRET);
             if (text.isPresent() && binary.isPresent()) {
                 throw key.error("secret-hex", "a key has secret or secret-hex; remove one of the two");

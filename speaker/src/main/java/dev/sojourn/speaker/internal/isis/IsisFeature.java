@@ -49,12 +49,14 @@ public final class IsisFeature implements Feature<Optional<IsisSettings>> {
     @Override
     public void start(Optional<IsisSettings> settings, Speaker daemon) throws IOException {
         daemon.addCounters("isis", counters);
-        daemon.routes().addLater("GET", "/v1/isis", _ -> CompletableFuture.supplyAsync(this::describe, topology.loop()));
+        daemon.routes()
+                .addLater("GET", "/v1/isis", _ -> CompletableFuture.supplyAsync(this::describe, topology.loop()));
         topology.database().addListener(() -> ifRunning(isis -> isis.speaker.databaseChanged()));
         daemon.network().addListener(new Network.Listener() {
             @Override
             public void linkChanged(Link link) {
-                if (applied.filter(isis -> isis.interfaceName().equals(link.name())).isPresent()) {
+                if (applied.filter(isis -> isis.interfaceName().equals(link.name()))
+                        .isPresent()) {
                     ifRunning(isis -> isis.port.follow());
                 }
             }
@@ -69,7 +71,8 @@ public final class IsisFeature implements Feature<Optional<IsisSettings>> {
 
     @Override
     public void reload(Optional<IsisSettings> settings, Speaker daemon) throws IOException {
-        if (settings.isPresent() && applied.filter(settings.get()::hasIdentityOf).isPresent()) {
+        if (settings.isPresent()
+                && applied.filter(settings.get()::hasIdentityOf).isPresent()) {
             ifRunning(isis -> {
                 isis.speaker.reconfigure(settings.get());
                 isis.port.follow();
@@ -139,13 +142,14 @@ public final class IsisFeature implements Feature<Optional<IsisSettings>> {
         }
         json.set("advertised", Json.tree(status.advertised()));
         ArrayNode database = json.putArray("database");
-        status.database().forEach(lsp -> database.addObject()
-                .put("lsp-id", lsp.id())
-                .put("sequence", lsp.sequence())
-                .put("checksum", lsp.checksum())
-                .put("lifetime-s", lsp.lifetimeS())
-                .put("length", lsp.length())
-                .put("own", lsp.own()));
+        status.database()
+                .forEach(lsp -> database.addObject()
+                        .put("lsp-id", lsp.id())
+                        .put("sequence", lsp.sequence())
+                        .put("checksum", lsp.checksum())
+                        .put("lifetime-s", lsp.lifetimeS())
+                        .put("length", lsp.length())
+                        .put("own", lsp.own()));
         return json;
     }
 }

@@ -43,7 +43,10 @@ final class IsisPort {
             close();
             try {
                 FramePort port = ports.open(
-                        link.index(), new FrameSelector.Llc(), Timestamping.SOFTWARE, (frame, _) -> speaker.receive(frame));
+                        link.index(),
+                        new FrameSelector.Llc(),
+                        Timestamping.SOFTWARE,
+                        (frame, _) -> speaker.receive(frame));
                 open = new Open(link.index(), link.mac(), port);
                 speaker.attach(link.mac(), port::send);
             } catch (IOException e) {

@@ -19,7 +19,8 @@ import java.util.Optional;
 final class IsisSection {
     private static final Type<Net> NET = Type.of(Net::parse);
     private static final Type<SystemId> SYSTEM_ID = Type.of(SystemId::parse);
-    private static final Type<Level> LEVEL = Types.integer(1, 2).map(n -> n == 1 ? Level.ONE : Level.TWO, Level::number);
+    private static final Type<Level> LEVEL =
+            Types.integer(1, 2).map(n -> n == 1 ? Level.ONE : Level.TWO, Level::number);
     private static final Type<Duration> HELLO_INTERVAL = Types.duration(Duration.ofMillis(100), Duration.ofMinutes(10));
     private static final Type<Duration> LIFETIME = Types.duration(Duration.ofSeconds(30), Duration.ofSeconds(0xFFFF));
 
@@ -41,7 +42,8 @@ final class IsisSection {
             throw isis.error("net", settings.router() + " is the router's system ID; Sojourn needs one of its own");
         }
         if (file.interfaces().keySet().stream().anyMatch(link -> link.name().equals(settings.interfaceName()))) {
-            throw isis.error("interface", "it is also under 'interfaces'; name a veth that leads only to the local isisd");
+            throw isis.error(
+                    "interface", "it is also under 'interfaces'; name a veth that leads only to the local isisd");
         }
         return settings;
     }

@@ -5,7 +5,6 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.core.LayoutBase;
 import dev.sojourn.dataplane.internal.PlainText;
 import dev.sojourn.speaker.internal.document.Json;
-
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes an event as one line, whatever characters its message holds. */
 final class LineLayout extends LayoutBase<ILoggingEvent> {
-    
+
     private static final int FRAMES_SHOWN = 4;
 
     private volatile boolean json;

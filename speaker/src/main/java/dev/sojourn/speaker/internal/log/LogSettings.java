@@ -9,10 +9,18 @@ import org.slf4j.LoggerFactory;
 /** The {@code log} section of the configuration. */
 public record LogSettings(Level level, Format format) {
     /** The least grave events that are logged. */
-    public enum Level { ERROR, WARN, INFO, DEBUG }
+    public enum Level {
+        ERROR,
+        WARN,
+        INFO,
+        DEBUG
+    }
 
     /** How a line is written. */
-    public enum Format { TEXT, JSON }
+    public enum Format {
+        TEXT,
+        JSON
+    }
 
     private static final LogSettings DEFAULT = new LogSettings(Level.INFO, Format.TEXT);
 

@@ -29,8 +29,13 @@ final class RateLimit extends TurboFilter {
     }
 
     @Override
-    public FilterReply decide(@Nullable Marker marker, Logger logger, Level level, @Nullable String format,
-            Object @Nullable [] arguments, @Nullable Throwable problem) {
+    public FilterReply decide(
+            @Nullable Marker marker,
+            Logger logger,
+            Level level,
+            @Nullable String format,
+            Object @Nullable [] arguments,
+            @Nullable Throwable problem) {
         if (format == null || format.equals(NOTICE) || !level.isGreaterOrEqual(logger.getEffectiveLevel())) {
             return FilterReply.NEUTRAL;
         }

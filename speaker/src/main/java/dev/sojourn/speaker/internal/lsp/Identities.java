@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.lsp;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.sojourn.rsvp.internal.engine.config.LspIdentity;
 import dev.sojourn.rsvp.internal.engine.view.LspListener;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -48,7 +48,9 @@ public final class Identities implements LspListener {
             for (String line : store.load()) {
                 Matcher parts = LINE.matcher(line);
                 if (parts.matches()) {
-                    byName.put(parts.group(3), new LspIdentity(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))));
+                    byName.put(
+                            parts.group(3),
+                            new LspIdentity(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))));
                 }
             }
         } catch (IOException e) {
@@ -70,7 +72,8 @@ public final class Identities implements LspListener {
     @Override
     public void changed(LspView lsp) {
         if (lsp.definition() != null && lsp.isUp() && lsp.active()) {
-            LspIdentity identity = new LspIdentity(lsp.key().tunnelId(), lsp.key().lspId());
+            LspIdentity identity =
+                    new LspIdentity(lsp.key().tunnelId(), lsp.key().lspId());
             if (!identity.equals(byName.put(lsp.name(), identity))) {
                 writeSoon();
             }

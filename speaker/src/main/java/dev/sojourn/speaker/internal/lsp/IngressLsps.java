@@ -12,7 +12,9 @@ public final class IngressLsps {
     /** The LSP of this name that starts here and is up; also the reverse direction of a pair that ends here. */
     public static LspView requireUp(RsvpEngine engine, String name) {
         LspView lsp = engine.ingress(name)
-                .or(() -> engine.lsps(name).stream().filter(any -> any.role() == Role.INGRESS).findFirst())
+                .or(() -> engine.lsps(name).stream()
+                        .filter(any -> any.role() == Role.INGRESS)
+                        .findFirst())
                 .orElseThrow(() -> unknown(name));
         if (!lsp.isUp()) {
             throw ApiException.refused("LSP '" + name + "' is not up; 'sojourn show lsp NAME' says why");
@@ -21,6 +23,7 @@ public final class IngressLsps {
     }
 
     static ApiException unknown(String name) {
-        return ApiException.notFound("no LSP '" + name + "' was added at this router; 'sojourn show lsp --role ingress' lists them");
+        return ApiException.notFound(
+                "no LSP '" + name + "' was added at this router; 'sojourn show lsp --role ingress' lists them");
     }
 }

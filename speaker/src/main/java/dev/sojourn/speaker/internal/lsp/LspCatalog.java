@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.lsp;
 
-import dev.sojourn.speaker.internal.config.Configuration;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
@@ -8,6 +7,7 @@ import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.speaker.internal.api.ApiException;
+import dev.sojourn.speaker.internal.config.Configuration;
 import dev.sojourn.speaker.internal.config.LspReader;
 import dev.sojourn.speaker.internal.document.Document;
 import dev.sojourn.speaker.internal.document.DocumentException;
@@ -45,7 +45,11 @@ public final class LspCatalog {
     /** What a change came to. */
     public record Outcome(int added, int changed, int deleted, int unchanged) {
         public ObjectNode toJson() {
-            return Json.object().put("added", added).put("changed", changed).put("deleted", deleted).put("unchanged", unchanged);
+            return Json.object()
+                    .put("added", added)
+                    .put("changed", changed)
+                    .put("deleted", deleted)
+                    .put("unchanged", unchanged);
         }
     }
 
@@ -75,8 +79,10 @@ public final class LspCatalog {
                 LspDefinition definition = Document.parse("", line, reader::read);
                 saved.put(definition.name(), new SavedLsp(definition, line));
             } catch (DocumentException e) {
-                throw new IOException("%s holds an LSP that this version cannot read (%s); run the version that saved it, or move the file away"
-                        .formatted(store.file(), e.getMessage()), e);
+                throw new IOException(
+                        "%s holds an LSP that this version cannot read (%s); run the version that saved it, or move the file away"
+                                .formatted(store.file(), e.getMessage()),
+                        e);
             }
         }
     }
@@ -95,7 +101,8 @@ public final class LspCatalog {
         if (kept.size() < saved.size()) {
             Set<String> taken = Set.copyOf(Sets.difference(saved.keySet(), kept.keySet()));
             save(kept);
-            taken.forEach(name -> LOG.info("LSP {} is in the configuration file now, and no longer among the saved ones", name));
+            taken.forEach(name ->
+                    LOG.info("LSP {} is in the configuration file now, and no longer among the saved ones", name));
         }
         configured = next;
     }
@@ -106,13 +113,15 @@ public final class LspCatalog {
             String name = lsp.definition().name();
             requireNotConfigured(name, "change it there and run 'sojourn reload', or choose another name");
             SavedLsp old = next.put(name, lsp);
-            boolean refused = old != null && switch (ifPresent) {
-                case REFUSE -> true;
-                case REFUSE_IF_DIFFERENT -> !old.definition().equals(lsp.definition());
-                case REPLACE -> false;
-            };
+            boolean refused = old != null
+                    && switch (ifPresent) {
+                        case REFUSE -> true;
+                        case REFUSE_IF_DIFFERENT -> !old.definition().equals(lsp.definition());
+                        case REPLACE -> false;
+                    };
             if (refused) {
-                throw ApiException.refused("there is an LSP '" + name + "' already; choose another name, or change it with --replace");
+                throw ApiException.refused(
+                        "there is an LSP '" + name + "' already; choose another name, or change it with --replace");
             }
         }
         check(wanted(configured, next), lsps.stream().map(SavedLsp::definition).toList(), speaker.configuration());
@@ -157,8 +166,17 @@ public final class LspCatalog {
 
     private LspDefinition withoutNewPrefixes(LspDefinition lsp) {
         List<IpPrefix> before = running.getOrDefault(lsp.name(), lsp).prefixes();
-        return new LspDefinition(lsp.name(), lsp.to(), lsp.via(), lsp.bandwidth(), lsp.setupPriority(), lsp.holdPriority(),
-                lsp.affinities(), lsp.bidirectional(), lsp.prefixes().stream().filter(before::contains).toList(), lsp.options());
+        return new LspDefinition(
+                lsp.name(),
+                lsp.to(),
+                lsp.via(),
+                lsp.bandwidth(),
+                lsp.setupPriority(),
+                lsp.holdPriority(),
+                lsp.affinities(),
+                lsp.bidirectional(),
+                lsp.prefixes().stream().filter(before::contains).toList(),
+                lsp.options());
     }
 
     private void signal(LspDefinition lsp) {
@@ -181,7 +199,8 @@ public final class LspCatalog {
         }
     }
 
-    private static Map<String, LspDefinition> wanted(Map<String, LspDefinition> configured, Map<String, SavedLsp> saved) {
+    private static Map<String, LspDefinition> wanted(
+            Map<String, LspDefinition> configured, Map<String, SavedLsp> saved) {
         Map<String, LspDefinition> all = new LinkedHashMap<>(configured);
         saved.forEach((name, lsp) -> all.put(name, lsp.definition()));
         return all;
@@ -195,7 +214,8 @@ public final class LspCatalog {
         }
         for (LspDefinition lsp : asked) {
             if (speaker.network().isLocal(lsp.to()) || lsp.to().equals(under.routerId())) {
-                throw ApiException.refused("LSP '%s' would end at %s, which is this router; name the far end".formatted(lsp.name(), lsp.to()));
+                throw ApiException.refused("LSP '%s' would end at %s, which is this router; name the far end"
+                        .formatted(lsp.name(), lsp.to()));
             }
         }
         Map<IpPrefix, String> steered = new HashMap<>();
@@ -203,7 +223,8 @@ public final class LspCatalog {
             for (IpPrefix prefix : lsp.prefixes()) {
                 String other = steered.put(prefix, lsp.name());
                 if (other != null) {
-                    throw ApiException.refused("%s cannot go into both '%s' and '%s'; give the prefix to one LSP".formatted(prefix, other, lsp.name()));
+                    throw ApiException.refused("%s cannot go into both '%s' and '%s'; give the prefix to one LSP"
+                            .formatted(prefix, other, lsp.name()));
                 }
             }
         }
@@ -211,9 +232,13 @@ public final class LspCatalog {
 
     private void requireRoom(int more) {
         int limit = speaker.configuration().engine().maxLsps();
-        int held = speaker.loop().submit(() -> speaker.engine().size()).syncUninterruptibly().getNow();
+        int held = speaker.loop()
+                .submit(() -> speaker.engine().size())
+                .syncUninterruptibly()
+                .getNow();
         if (more > 0 && more > limit - held) {
-            throw ApiException.refused("this router holds %d LSPs and max-lsps is %d; delete some, or raise it".formatted(held, limit));
+            throw ApiException.refused(
+                    "this router holds %d LSPs and max-lsps is %d; delete some, or raise it".formatted(held, limit));
         }
     }
 

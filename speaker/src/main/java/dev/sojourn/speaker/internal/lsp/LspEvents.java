@@ -43,7 +43,11 @@ public final class LspEvents implements LspListener {
     @Override
     public void removed(LspView lsp) {
         if (logged.remove(lsp.key()) != null && !lsp.history().events().isEmpty()) {
-            LOG.info("LSP {} (LSP ID {}) has ended: {}", lsp.name(), lsp.key().lspId(), lsp.history().events().getLast().text());
+            LOG.info(
+                    "LSP {} (LSP ID {}) has ended: {}",
+                    lsp.name(),
+                    lsp.key().lspId(),
+                    lsp.history().events().getLast().text());
         }
         report(lsp);
         reported.remove(lsp.key());
@@ -53,12 +57,21 @@ public final class LspEvents implements LspListener {
         LspError error = lsp.lastError();
         if (lsp.isUp()) {
             if (!"".equals(logged.put(lsp.key(), ""))) {
-                LOG.info("LSP {} (LSP ID {}) to {} is up", lsp.name(), lsp.key().lspId(), lsp.key().to());
+                LOG.info(
+                        "LSP {} (LSP ID {}) to {} is up",
+                        lsp.name(),
+                        lsp.key().lspId(),
+                        lsp.key().to());
             }
         } else if (lsp.state() == LspState.DOWN && error != null) {
             String cause = LspJson.describe(error);
             if (!cause.equals(logged.put(lsp.key(), cause))) {
-                LOG.warn("LSP {} (LSP ID {}) to {} is down: {}", lsp.name(), lsp.key().lspId(), lsp.key().to(), cause);
+                LOG.warn(
+                        "LSP {} (LSP ID {}) to {} is down: {}",
+                        lsp.name(),
+                        lsp.key().lspId(),
+                        lsp.key().to(),
+                        cause);
             }
         }
     }

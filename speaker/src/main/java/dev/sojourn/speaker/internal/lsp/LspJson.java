@@ -1,9 +1,7 @@
 package dev.sojourn.speaker.internal.lsp;
 
-import java.util.function.LongSupplier;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
 import dev.sojourn.rsvp.internal.engine.view.History;
@@ -14,9 +12,9 @@ import dev.sojourn.rsvp.object.ExplicitHop;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.feature.Feature;
-
 import java.time.Instant;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** An LSP as {@code show lsp --json} prints it. What is absent is left out. */
@@ -56,7 +54,10 @@ public final class LspJson {
         if (lsp.definition() != null) {
             list(json, "prefix", lsp.definition().prefixes());
         }
-        list(json, "explicit-route", lsp.explicitRoute().stream().map(LspJson::hop).toList());
+        list(
+                json,
+                "explicit-route",
+                lsp.explicitRoute().stream().map(LspJson::hop).toList());
         route(json, "recorded-route", lsp.recordedRoute());
         LspError error = lsp.lastError();
         if (error != null) {
@@ -118,8 +119,9 @@ public final class LspJson {
 
     private static String hop(ExplicitHop hop) {
         String place = switch (hop) {
-            case ExplicitHop.Prefix prefix -> String.valueOf(
-                    prefix.prefix().equals(IpPrefix.host(prefix.address())) ? prefix.address() : prefix.prefix());
+            case ExplicitHop.Prefix prefix ->
+                String.valueOf(
+                        prefix.prefix().equals(IpPrefix.host(prefix.address())) ? prefix.address() : prefix.prefix());
             case ExplicitHop.Unnumbered link -> new Hop.Unnumbered(link.routerId(), link.interfaceId()).toString();
             case ExplicitHop.AutonomousSystem system -> "AS " + system.number();
             case ExplicitHop.Unknown unknown -> "type " + unknown.type();

@@ -64,10 +64,13 @@ public final class LspRoutes {
         routes.add("GET", "/v1/lsps", this::list);
         routes.addLater("POST", "/v1/lsps", this::add);
         routes.get("/v1/lsps/{name}", request -> show(request.segment("name"), filter(request)));
-        routes.addLater("DELETE", "/v1/lsps/{name}", request -> control.call(() -> {
-            catalog.delete(request.segment("name"));
-            return new Outcome(0, 0, 1, 0).toJson();
-        }));
+        routes.addLater(
+                "DELETE",
+                "/v1/lsps/{name}",
+                request -> control.call(() -> {
+                    catalog.delete(request.segment("name"));
+                    return new Outcome(0, 0, 1, 0).toJson();
+                }));
         routes.addLater("POST", "/v1/lsps/{name}/reoptimize", this::reoptimize);
         routes.add("POST", "/v1/imports", this::importAll);
     }
@@ -76,13 +79,19 @@ public final class LspRoutes {
         Optional<Role> role = request.query("role", Types.keyword(Role.class));
         Optional<LspState> state = request.query("state", Types.keyword(LspState.class));
         NamePattern pattern = NamePattern.of(request);
-        return lsp -> role.orElse(lsp.role()) == lsp.role() && state.orElse(lsp.state()) == lsp.state() && pattern.matches(lsp.name());
+        return lsp -> role.orElse(lsp.role()) == lsp.role()
+                && state.orElse(lsp.state()) == lsp.state()
+                && pattern.matches(lsp.name());
     }
 
     private CompletableFuture<Response> list(Request request) {
         Predicate<LspView> filter = filter(request);
         RsvpEngine engine = speaker.engine();
-        return pager.answer(request, engine::keys, ORDER, key -> engine.lsp(key).filter(filter).map(json::summary));
+        return pager.answer(
+                request,
+                engine::keys,
+                ORDER,
+                key -> engine.lsp(key).filter(filter).map(json::summary));
     }
 
     private JsonNode show(String name, Predicate<LspView> filter) {
@@ -90,12 +99,13 @@ public final class LspRoutes {
         if (lsps.isEmpty()) {
             throw ApiException.notFound("there is no LSP '" + name + "' at this router; 'sojourn show lsp' lists them");
         }
-        return Json.array().addAll(lsps.stream()
-                .filter(filter)
-                .sorted(Comparator.comparing(LspView::role))
-                .limit(Pager.PAGE_SIZE)
-                .map(json::details)
-                .toList());
+        return Json.array()
+                .addAll(lsps.stream()
+                        .filter(filter)
+                        .sorted(Comparator.comparing(LspView::role))
+                        .limit(Pager.PAGE_SIZE)
+                        .map(json::details)
+                        .toList());
     }
 
     private CompletableFuture<JsonNode> add(Request request) {
@@ -106,13 +116,18 @@ public final class LspRoutes {
                     catalog.add(List.of(lsp), ifPresent);
                     return lsp.definition().name();
                 })
-                .thenComposeAsync(name -> waiter.waitFor(List.of(name), wait.orElse(Duration.ZERO)).over().thenApply(over -> {
-                    if (wait.isPresent() && over.pending() > 0) {
-                        throw ApiException.refused("LSP '%s' was saved but is not up after %s: %s; it keeps trying until 'sojourn lsp delete'"
-                                .formatted(name, WAIT.print(wait.get()), waiter.trouble(name)));
-                    }
-                    return show(name, _ -> true);
-                }), speaker.loop());
+                .thenComposeAsync(
+                        name -> waiter.waitFor(List.of(name), wait.orElse(Duration.ZERO))
+                                .over()
+                                .thenApply(over -> {
+                                    if (wait.isPresent() && over.pending() > 0) {
+                                        throw ApiException.refused(
+                                                "LSP '%s' was saved but is not up after %s: %s; it keeps trying until 'sojourn lsp delete'"
+                                                        .formatted(name, WAIT.print(wait.get()), waiter.trouble(name)));
+                                    }
+                                    return show(name, _ -> true);
+                                }),
+                        speaker.loop());
     }
 
     private CompletableFuture<JsonNode> reoptimize(Request request) {
@@ -128,16 +143,21 @@ public final class LspRoutes {
         IfPresent ifPresent = replaces(request) ? IfPresent.REPLACE : IfPresent.REFUSE_IF_DIFFERENT;
         return control.call(() -> {
                     List<SavedLsp> lsps = new ArrayList<>();
-                    request.read(reader::readAll).forEach((definition, section) -> lsps.add(SavedLsp.of(definition, section)));
-                    return new Imported(catalog.add(lsps, ifPresent), lsps.stream().map(lsp -> lsp.definition().name()).toList());
+                    request.read(reader::readAll)
+                            .forEach((definition, section) -> lsps.add(SavedLsp.of(definition, section)));
+                    return new Imported(
+                            catalog.add(lsps, ifPresent),
+                            lsps.stream().map(lsp -> lsp.definition().name()).toList());
                 })
-                .thenApply(imported -> new Response.Lines(sink -> speaker.loop().execute(() -> report(imported, wait, sink))));
+                .thenApply(imported ->
+                        new Response.Lines(sink -> speaker.loop().execute(() -> report(imported, wait, sink))));
     }
 
     /** A line a second, and a last one when all are up or the time has run out. */
     private void report(Imported imported, Duration limit, Response.LineSink sink) {
         LspWaiter.Wait wait = waiter.waitFor(imported.names(), limit);
-        Runnable progress = () -> sink.send(imported.outcome().toJson().put("up", imported.names().size() - wait.pending()));
+        Runnable progress = () ->
+                sink.send(imported.outcome().toJson().put("up", imported.names().size() - wait.pending()));
         var ticks = speaker.loop().scheduleAtFixedRate(progress, 1, 1, TimeUnit.SECONDS);
         wait.over().thenRun(() -> {
             ticks.cancel(false);

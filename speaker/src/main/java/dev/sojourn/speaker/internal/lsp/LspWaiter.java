@@ -1,6 +1,5 @@
 package dev.sojourn.speaker.internal.lsp;
 
-
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.view.LspError;
 import dev.sojourn.rsvp.internal.engine.view.LspListener;
@@ -99,9 +98,12 @@ final class LspWaiter implements LspListener {
     private boolean isUp(String name, boolean settled) {
         RsvpEngine engine = speaker.engine();
         LspView lsp = engine.ingress(name).filter(LspView::isUp).orElse(null);
-        if (lsp == null || (settled && engine.lsps(name).stream().anyMatch(other -> other.definition() != null && !other.isUp()))) {
+        if (lsp == null
+                || (settled
+                        && engine.lsps(name).stream().anyMatch(other -> other.definition() != null && !other.isUp()))) {
             return false;
         }
-        return lsp.pairing() == null || lsp.partner().flatMap(engine::lsp).filter(LspView::isUp).isPresent();
+        return lsp.pairing() == null
+                || lsp.partner().flatMap(engine::lsp).filter(LspView::isUp).isPresent();
     }
 }

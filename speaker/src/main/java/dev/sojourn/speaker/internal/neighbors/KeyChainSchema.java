@@ -33,8 +33,9 @@ final class KeyChainSchema {
             }
         }
         Map<String, IntegrityPolicy> secured = new HashMap<>();
-        file.interfaces().forEach((link, section) ->
-                section.section("authentication").ifPresent(keys -> secured.put(link.name(), policy(keys, chains))));
+        file.interfaces()
+                .forEach((link, section) -> section.section("authentication")
+                        .ifPresent(keys -> secured.put(link.name(), policy(keys, chains))));
         return secured;
     }
 
@@ -42,8 +43,12 @@ final class KeyChainSchema {
         String name = section.required("key-chain", Types.TEXT);
         KeyChain chain = chains.get(name);
         if (chain == null) {
-            throw section.error("key-chain", "there is no key chain '" + name + "'; "
-                    + (chains.isEmpty() ? "add it under 'key-chains'" : "there are: " + String.join(", ", chains.keySet())));
+            throw section.error(
+                    "key-chain",
+                    "there is no key chain '" + name + "'; "
+                            + (chains.isEmpty()
+                                    ? "add it under 'key-chains'"
+                                    : "there are: " + String.join(", ", chains.keySet())));
         }
         return new IntegrityPolicy(
                 chain,

@@ -28,7 +28,8 @@ public final class NeighborFeature implements Feature<NeighborConfig> {
 
     @Override
     public void start(NeighborConfig config, Speaker speaker) {
-        speaker.routes().get("/v1/neighbors", _ -> NeighborJson.of(speaker.node().neighbors()));
+        speaker.routes()
+                .get("/v1/neighbors", _ -> NeighborJson.of(speaker.node().neighbors()));
         marker = new RunMarker(speaker.configuration().process().stateDir());
         if (marker.set()) {
             speaker.node().forwardingSurvived();

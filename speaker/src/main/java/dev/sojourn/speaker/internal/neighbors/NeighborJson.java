@@ -39,7 +39,9 @@ final class NeighborJson {
                 .put("restarts", hello.restarts())
                 .put("local-instance", Integer.toUnsignedLong(hello.localInstance()))
                 .put("remote-instance", Integer.toUnsignedLong(hello.remoteInstance()));
-        hello.restartCap().ifPresent(cap -> json.put("restart-time-ms", cap.restartMs()).put("recovery-time-ms", cap.recoveryMs()));
+        hello.restartCap()
+                .ifPresent(
+                        cap -> json.put("restart-time-ms", cap.restartMs()).put("recovery-time-ms", cap.recoveryMs()));
     }
 
     private static void authentication(NeighborStatus.Authentication results, ObjectNode json) {

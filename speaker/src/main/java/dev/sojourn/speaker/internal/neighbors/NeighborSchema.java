@@ -26,7 +26,8 @@ final class NeighborSchema {
         HelloConfig hello = root.section("hello").map(NeighborSchema::hello).orElse(HelloConfig.DEFAULT);
         Optional<RestartConfig> restart = root.section("graceful-restart").map(NeighborSchema::restart);
         if (!hello.enabled() && restart.filter(RestartConfig::enabled).isPresent()) {
-            throw root.error("graceful-restart", "graceful restart works through Hello; enable 'hello', or disable this");
+            throw root.error(
+                    "graceful-restart", "graceful restart works through Hello; enable 'hello', or disable this");
         }
         return new NeighborConfig(
                 hello,
@@ -63,7 +64,8 @@ final class NeighborSchema {
 
     private static double misses(String text) {
         checkArgument(
-                text.matches("\\d{1,3}(\\.\\d{1,3})?") && Double.parseDouble(text) > 2, "expected a number above 2, such as 3.5");
+                text.matches("\\d{1,3}(\\.\\d{1,3})?") && Double.parseDouble(text) > 2,
+                "expected a number above 2, such as 3.5");
         return Double.parseDouble(text);
     }
 }

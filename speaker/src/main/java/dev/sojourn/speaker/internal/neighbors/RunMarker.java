@@ -31,12 +31,17 @@ final class RunMarker {
     boolean set() {
         try {
             byte[] mark = (thisKernel() + "\n").getBytes(StandardCharsets.UTF_8);
-            if (Files.isRegularFile(file) && Files.size(file) == mark.length && Arrays.equals(Files.readAllBytes(file), mark)) {
+            if (Files.isRegularFile(file)
+                    && Files.size(file) == mark.length
+                    && Arrays.equals(Files.readAllBytes(file), mark)) {
                 return true;
             }
             Files.write(file, mark);
         } catch (IOException e) {
-            LOG.warn("Cannot keep {} ({}); after a restart, only LSPs with forwarding entries here are recovered", file, e.toString());
+            LOG.warn(
+                    "Cannot keep {} ({}); after a restart, only LSPs with forwarding entries here are recovered",
+                    file,
+                    e.toString());
         }
         return false;
     }

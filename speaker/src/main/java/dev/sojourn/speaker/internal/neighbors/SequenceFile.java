@@ -35,7 +35,10 @@ final class SequenceFile {
         try {
             write(file, first + NUMBERS_PER_RUN);
         } catch (IOException e) {
-            LOG.warn("Cannot write {} ({}); after a restart, sequence numbers will rest on the clock alone", file, e.toString());
+            LOG.warn(
+                    "Cannot write {} ({}); after a restart, sequence numbers will rest on the clock alone",
+                    file,
+                    e.toString());
         }
         return first;
     }

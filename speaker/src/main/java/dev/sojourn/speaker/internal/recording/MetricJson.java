@@ -34,7 +34,9 @@ final class MetricJson {
             mark(json, "anomalous", metric, total.anomalous());
         }
         ArrayNode hops = json.putArray("hops");
-        List<MetricReport.NodeReadings> nodes = direction == Direction.DOWNSTREAM ? report.nodes() : report.nodes().reversed();
+        List<MetricReport.NodeReadings> nodes = direction == Direction.DOWNSTREAM
+                ? report.nodes()
+                : report.nodes().reversed();
         for (MetricReport.NodeReadings node : nodes) {
             ObjectNode hop = Json.object().put("address", node.address().toString());
             for (Metric metric : report.metrics()) {

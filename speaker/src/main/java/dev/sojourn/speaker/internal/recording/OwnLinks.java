@@ -33,7 +33,8 @@ record OwnLinks(Map<String, Map<Metric, Reading>> byInterface) {
     }
 
     Optional<Reading> read(Metric metric, Link link, Direction direction) {
-        return Optional.ofNullable(byInterface.getOrDefault(link.name(), Map.of()).get(metric))
+        return Optional.ofNullable(
+                        byInterface.getOrDefault(link.name(), Map.of()).get(metric))
                 .map(known -> new Reading(metric, direction, known.value(), known.anomalous()));
     }
 
@@ -43,11 +44,15 @@ record OwnLinks(Map<String, Map<Metric, Reading>> byInterface) {
             readings.put(Metric.COST, new Reading(Metric.COST, Direction.DOWNSTREAM, link.cost(), false));
         }
         if (link.delayUs() != null) {
-            readings.put(Metric.DELAY, new Reading(Metric.DELAY, Direction.DOWNSTREAM, link.delayUs(), link.delayAnomalous()));
+            readings.put(
+                    Metric.DELAY,
+                    new Reading(Metric.DELAY, Direction.DOWNSTREAM, link.delayUs(), link.delayAnomalous()));
         }
         // RFC 7471 section 4.3.4: zero means that it has not been measured.
         if (link.delayVariationUs() != null && link.delayVariationUs() != 0) {
-            readings.put(Metric.DELAY_VARIATION, new Reading(Metric.DELAY_VARIATION, Direction.DOWNSTREAM, link.delayVariationUs(), false));
+            readings.put(
+                    Metric.DELAY_VARIATION,
+                    new Reading(Metric.DELAY_VARIATION, Direction.DOWNSTREAM, link.delayVariationUs(), false));
         }
         return readings;
     }

@@ -111,16 +111,18 @@ public final class RecordingFeature implements Feature<Optional<RecordingSetting
         }
 
         private void poll() {
-            settings.flatMap(RecordingSettings::residenceSpread).ifPresentOrElse(
-                    damping -> {
-                        spreads.poll(speaker.nowNs(), damping).forEach(speaker.engine()::update);
-                        speaker.timers().set(poll, speaker.nowNs() + SPREAD_POLL.toNanos());
-                    },
-                    spreads::forget);
+            settings.flatMap(RecordingSettings::residenceSpread)
+                    .ifPresentOrElse(
+                            damping -> {
+                                spreads.poll(speaker.nowNs(), damping).forEach(speaker.engine()::update);
+                                speaker.timers().set(poll, speaker.nowNs() + SPREAD_POLL.toNanos());
+                            },
+                            spreads::forget);
         }
 
         private Optional<Reading> read(Metric metric, Link link, LspKey lsp, Direction direction) {
-            Optional<Reading> measured = metric == Metric.DELAY_VARIATION ? spreads.reading(lsp, direction) : Optional.empty();
+            Optional<Reading> measured =
+                    metric == Metric.DELAY_VARIATION ? spreads.reading(lsp, direction) : Optional.empty();
             return measured.or(() -> links.read(metric, link, direction));
         }
     }

@@ -31,18 +31,20 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
     private static final Type<Duration> DELAY = Types.duration(Duration.ofNanos(1000), Duration.ofHours(1));
     /** The flag of RFC 8169, and the RRO sub-objects that the codec reads itself. */
     private static final int RTM_FLAG = 15;
+
     private static final int LAST_BUILT_IN_SUBOBJECT = 5;
 
     /** Empty if the feature is off. */
     static Optional<RecordingSettings> read(ConfigFile file) {
         Optional<Section> section = file.root().section(KEY);
         Map<String, Border> borders = new HashMap<>();
-        file.interfaces().forEach((link, keys) -> keys.section("metric-border").ifPresent(border -> {
-            if (section.isEmpty()) {
-                throw keys.error("metric-border", REMEDY);
-            }
-            borders.put(link.name(), border(border));
-        }));
+        file.interfaces()
+                .forEach((link, keys) -> keys.section("metric-border").ifPresent(border -> {
+                    if (section.isEmpty()) {
+                        throw keys.error("metric-border", REMEDY);
+                    }
+                    borders.put(link.name(), border(border));
+                }));
         file.lsps().forEach((lsp, keys) -> {
             if (section.isEmpty() && lsp.option(MetricRequest.class).isPresent()) {
                 throw keys.error("record", REMEDY);
@@ -51,13 +53,18 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
         return section.map(keys -> {
             Set<Metric> listed = metrics(keys, "allow");
             MetricPolicy policy = new MetricPolicy(
-                    keys.has("allow") ? listed : Set.of(Metric.values()), metrics(keys, "suppress-updates"), borders, codePoints(keys));
-            return new RecordingSettings(policy, keys.section("residence-spread").map(RecordingSettings::damping));
+                    keys.has("allow") ? listed : Set.of(Metric.values()),
+                    metrics(keys, "suppress-updates"),
+                    borders,
+                    codePoints(keys));
+            return new RecordingSettings(
+                    policy, keys.section("residence-spread").map(RecordingSettings::damping));
         });
     }
 
     static MetricRequest readRequest(Section lsp) {
-        return new MetricRequest(metrics(lsp, "record"), metrics(lsp, "record-required"), lsp.optional("delay-bound", DELAY));
+        return new MetricRequest(
+                metrics(lsp, "record"), metrics(lsp, "record-required"), lsp.optional("delay-bound", DELAY));
     }
 
     private static Set<Metric> metrics(Section section, String key) {
@@ -77,7 +84,11 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
         Map<Metric, CodePoints.Numbers> all = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
             CodePoints.Numbers usual = CodePoints.DEFAULT.of(metric);
-            all.put(metric, section.flatMap(keys -> keys.section(metric.keyword())).map(keys -> numbers(keys, usual)).orElse(usual));
+            all.put(
+                    metric,
+                    section.flatMap(keys -> keys.section(metric.keyword()))
+                            .map(keys -> numbers(keys, usual))
+                            .orElse(usual));
         }
         try {
             return new CodePoints(all);
@@ -98,13 +109,20 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
     }
 
     private static Damping damping(Section section) {
-        long aboveUs = section.optional("anomalous-above", DELAY).map(TimeUnit.MICROSECONDS::convert).orElse(Long.MAX_VALUE);
-        long belowUs = section.optional("reuse-below", DELAY).map(TimeUnit.MICROSECONDS::convert).orElse(aboveUs);
+        long aboveUs = section.optional("anomalous-above", DELAY)
+                .map(TimeUnit.MICROSECONDS::convert)
+                .orElse(Long.MAX_VALUE);
+        long belowUs = section.optional("reuse-below", DELAY)
+                .map(TimeUnit.MICROSECONDS::convert)
+                .orElse(aboveUs);
         if (belowUs > aboveUs) {
             throw section.error("reuse-below", "this may not be more than 'anomalous-above'");
         }
         return new Damping(
-                section.get("hold-time", Types.duration(Duration.ofSeconds(1), Duration.ofDays(1)), Damping.DEFAULT.holdTime()),
+                section.get(
+                        "hold-time",
+                        Types.duration(Duration.ofSeconds(1), Duration.ofDays(1)),
+                        Damping.DEFAULT.holdTime()),
                 section.get("change-percent", Types.integer(0, 1000), Damping.DEFAULT.changePercent()),
                 aboveUs,
                 belowUs);

@@ -41,7 +41,9 @@ final class AnswerSocket implements AutoCloseable {
 
     void send(IpAddress ingress, Probe probe, Residence total) throws IOException {
         buffer.clear().putInt(probe.run()).putShort((short) probe.answerPort()).putShort((short) probe.sequenceId());
-        channel.send(buffer.putLong(total.scaledNs()).flip(), new InetSocketAddress(ingress.toInetAddress(), probe.answerPort()));
+        channel.send(
+                buffer.putLong(total.scaledNs()).flip(),
+                new InetSocketAddress(ingress.toInetAddress(), probe.answerPort()));
     }
 
     /** Hands on the answers that have come. */
@@ -49,7 +51,8 @@ final class AnswerSocket implements AutoCloseable {
         for (int i = 0; i < MAX_READS && channel.receive(buffer.clear()) != null; i++) {
             if (!buffer.hasRemaining()) {
                 receiver.accept(
-                        new Probe(buffer.getInt(0), buffer.getChar(4), buffer.getChar(6)), new Residence(buffer.getLong(8)));
+                        new Probe(buffer.getInt(0), buffer.getChar(4), buffer.getChar(6)),
+                        new Residence(buffer.getLong(8)));
             }
         }
     }

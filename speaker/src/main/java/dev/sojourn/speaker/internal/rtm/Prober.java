@@ -44,7 +44,10 @@ final class Prober implements ProbeListener, AutoCloseable {
         static Plan read(Section body) {
             return new Plan(
                     body.get("count", Types.integer(1, 1000), 10),
-                    body.get("interval", Types.duration(Duration.ofMillis(1), Duration.ofSeconds(1)), Duration.ofMillis(50)),
+                    body.get(
+                            "interval",
+                            Types.duration(Duration.ofMillis(1), Duration.ofSeconds(1)),
+                            Duration.ofMillis(50)),
                     body.get("no-payload", Types.BOOLEAN, false));
         }
     }
@@ -167,14 +170,21 @@ final class Prober implements ProbeListener, AutoCloseable {
         void end() {
             runs.remove(id);
             closeQuietly(socket);
-            ObjectNode json = Json.object().put("name", tunnel.name()).put("to", tunnel.to().toString()).put("sent", sent);
+            ObjectNode json = Json.object()
+                    .put("name", tunnel.name())
+                    .put("to", tunnel.to().toString())
+                    .put("sent", sent);
             if (!plan.noPayload()) {
                 json.put("answered", answers.size()).put("answered-by", socket == null ? "lsp" : "ip");
                 ArrayNode probes = json.putArray("probes");
-                answers.forEach((sequence, total) ->
-                        probes.addObject().put("sequence", sequence).put("residence-ns", Residence.toNanos(total.scaledNs())));
+                answers.forEach((sequence, total) -> probes.addObject()
+                        .put("sequence", sequence)
+                        .put("residence-ns", Residence.toNanos(total.scaledNs())));
             }
-            long[] sorted = answers.values().stream().mapToLong(total -> Residence.toNanos(total.scaledNs())).sorted().toArray();
+            long[] sorted = answers.values().stream()
+                    .mapToLong(total -> Residence.toNanos(total.scaledNs()))
+                    .sorted()
+                    .toArray();
             if (sorted.length > 0) {
                 json.putObject("residence")
                         .put("min-ns", sorted[0])

@@ -46,7 +46,12 @@ public final class RtmFeature implements Feature<RtmSettings> {
     private volatile List<TimingReport.PortState> ports = List.of();
 
     private record Running(
-            Network network, EventLoop loop, TimingNode node, Prober prober, ActiveLsps lsps, ScheduledFuture<?> ticks) {
+            Network network,
+            EventLoop loop,
+            TimingNode node,
+            Prober prober,
+            ActiveLsps lsps,
+            ScheduledFuture<?> ticks) {
         <T> CompletableFuture<T> ask(Function<TimingNode, T> question) {
             return CompletableFuture.supplyAsync(() -> question.apply(node), loop);
         }
@@ -93,12 +98,14 @@ public final class RtmFeature implements Feature<RtmSettings> {
         speaker.routes().addLater("GET", "/v1/rtm", request -> {
             Optional<String> name = request.query("name", Types.TEXT);
             RtmPolicy policy = speaker.configuration().settings(this).policy();
-            return started.ask(timing -> timing.report(tunnel -> name.isEmpty() || name.get().equals(tunnel.name())))
+            return started.ask(timing ->
+                            timing.report(tunnel -> name.isEmpty() || name.get().equals(tunnel.name())))
                     .thenApplyAsync(report -> RtmJson.report(report, policy, node.counters()), speaker.loop());
         });
         speaker.routes().addLater("POST", "/v1/rtm/{name}/probe", request -> {
             Prober.Plan plan = request.read(Prober.Plan::read);
-            return started.ask(timing -> prober.run(timing, request.segment("name"), plan)).thenCompose(result -> result);
+            return started.ask(timing -> prober.run(timing, request.segment("name"), plan))
+                    .thenCompose(result -> result);
         });
     }
 
@@ -106,7 +113,8 @@ public final class RtmFeature implements Feature<RtmSettings> {
     public void checkReload(RtmSettings settings, Configuration next) throws IOException {
         for (ClockPort clock : settings.timing().clockPorts()) {
             if (running().network().link(clock.port()).isEmpty()) {
-                throw new IOException("timing port " + clock.port() + " does not exist; `ip link` lists the interfaces");
+                throw new IOException(
+                        "timing port " + clock.port() + " does not exist; `ip link` lists the interfaces");
             }
         }
     }
@@ -122,7 +130,8 @@ public final class RtmFeature implements Feature<RtmSettings> {
     }
 
     private void configure(RtmSettings settings) throws IOException {
-        List<String> problems = changePorts(node -> node.configure(settings.timing())).join();
+        List<String> problems =
+                changePorts(node -> node.configure(settings.timing())).join();
         if (!problems.isEmpty()) {
             throw new IOException(String.join("; ", problems));
         }
@@ -155,7 +164,10 @@ public final class RtmFeature implements Feature<RtmSettings> {
 
     @Override
     public void describeInterface(InterfaceConfig link, ObjectNode json) {
-        ports.stream().filter(port -> port.name().equals(link.name())).findFirst().ifPresent(port -> RtmJson.stamps(port, json));
+        ports.stream()
+                .filter(port -> port.name().equals(link.name()))
+                .findFirst()
+                .ifPresent(port -> RtmJson.stamps(port, json));
     }
 
     @Override

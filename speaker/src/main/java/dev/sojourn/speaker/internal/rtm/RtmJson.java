@@ -34,7 +34,8 @@ final class RtmJson {
         RtmStatus status = lsp.extensionState(RtmStatus.class).orElse(null);
         if (status == null) {
             // An ingress that has no route yet has run no hook.
-            boolean asked = lsp.definition() != null && lsp.definition().option(RtmRequest.class).isPresent();
+            boolean asked = lsp.definition() != null
+                    && lsp.definition().option(RtmRequest.class).isPresent();
             return asked ? Optional.of(inState(RtmStatus.State.UNCONFIRMED)) : Optional.empty();
         }
         if (status.state() != RtmStatus.State.ACTIVE) {
@@ -99,7 +100,8 @@ final class RtmJson {
         report.clocks().forEach(clock -> timing.add(clock(clock)));
         ArrayNode lsps = json.putArray("lsps");
         report.tunnels().stream()
-                .sorted(Comparator.comparing((TimingReport.TunnelState tunnel) -> tunnel.messages().isEmpty())
+                .sorted(Comparator.comparing((TimingReport.TunnelState tunnel) ->
+                                tunnel.messages().isEmpty())
                         .thenComparing(tunnel -> tunnel.lsp().tunnel().name())
                         .thenComparing(tunnel -> tunnel.lsp().tunnel().from()))
                 .limit(MAX_LSPS)
@@ -149,7 +151,8 @@ final class RtmJson {
             json.set("residence", percentiles(tunnel.residence()));
         }
         tunnel.pathResidence()
-                .forEach((measured, path) -> json.withObjectProperty("path-residence").set(Json.keyword(measured), percentiles(path)));
+                .forEach((measured, path) ->
+                        json.withObjectProperty("path-residence").set(Json.keyword(measured), percentiles(path)));
         return json;
     }
 

@@ -88,7 +88,9 @@ public record RtmSettings(RtmPolicy policy, TimingSettings timing) {
                 protocols.isEmpty() ? EnumSet.allOf(ClockPort.Protocol.class) : EnumSet.copyOf(protocols),
                 entry.get("authenticated", Types.BOOLEAN, false),
                 Set.copyOf(entry.list("domains", Types.integer(0, 255))),
-                destinations.isEmpty() ? ClockPort.ANYWHERE : destinations.stream().map(IpPrefix::network).toList(),
+                destinations.isEmpty()
+                        ? ClockPort.ANYWHERE
+                        : destinations.stream().map(IpPrefix::network).toList(),
                 entry.get("traffic-class", Types.integer(0, 7), 0));
     }
 
@@ -98,10 +100,12 @@ public record RtmSettings(RtmPolicy policy, TimingSettings timing) {
         }
         for (ClockPort other : earlier) {
             if (other.lsp().equals(clock.lsp()) && other.peer().equals(clock.peer())) {
-                throw entry.error("lsp", "this pair is already joined to " + other.port() + "; give each port its own pair");
+                throw entry.error(
+                        "lsp", "this pair is already joined to " + other.port() + "; give each port its own pair");
             }
             if (other.port().equals(clock.port()) && other.timestamping() != clock.timestamping()) {
-                throw entry.error("timestamps", "another entry for " + clock.port() + " says otherwise; make them agree");
+                throw entry.error(
+                        "timestamps", "another entry for " + clock.port() + " says otherwise; make them agree");
             }
         }
     }

@@ -69,8 +69,9 @@ public final class LspStore {
         int end = text.indexOf('\n');
         Matcher header = HEADER.matcher(text.substring(0, Math.max(end, 0)));
         if (header.matches() && Integer.parseInt(header.group(1)) > FORMAT) {
-            throw new IOException("%s has format %s, and this version reads %d; run the newer version, or move the file away"
-                    .formatted(file, header.group(1), FORMAT));
+            throw new IOException(
+                    "%s has format %s, and this version reads %d; run the newer version, or move the file away"
+                            .formatted(file, header.group(1), FORMAT));
         }
         String body = text.substring(end + 1);
         if (!text.startsWith(header(body))) {

@@ -1,8 +1,8 @@
 package dev.sojourn.speaker.internal.state;
 
-import java.io.Closeable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -33,11 +33,17 @@ public final class ProcessLock implements Closeable {
         FileChannel channel;
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
-            channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ,
-                    StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+            channel = FileChannel.open(
+                    file,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    LinkOption.NOFOLLOW_LINKS);
         } catch (IOException e) {
-            throw new IOException("cannot use %s %s (%s); run as root, or set %s to a place that you may write"
-                    .formatted(key, value, Failures.reason(e), key), e);
+            throw new IOException(
+                    "cannot use %s %s (%s); run as root, or set %s to a place that you may write"
+                            .formatted(key, value, Failures.reason(e), key),
+                    e);
         }
         if (!tryLock(channel)) {
             try (channel) {

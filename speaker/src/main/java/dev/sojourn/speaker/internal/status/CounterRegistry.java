@@ -28,7 +28,9 @@ public final class CounterRegistry {
                 ObjectNode entries = json.putObject(group);
                 values.forEach((counter, value) -> entries.set(
                         counter.key(),
-                        describe ? Json.object().put("value", value).put("description", counter.description()) : Json.tree(value)));
+                        describe
+                                ? Json.object().put("value", value).put("description", counter.description())
+                                : Json.tree(value)));
             });
             return json;
         });
@@ -38,7 +40,8 @@ public final class CounterRegistry {
         Map<String, Map<Counter, Long>> all = new LinkedHashMap<>();
         groups.forEach((group, members) -> {
             Map<Counter, Long> sums = new LinkedHashMap<>();
-            members.forEach(member -> member.snapshot().forEach((counter, value) -> sums.merge(counter, value, Long::sum)));
+            members.forEach(
+                    member -> member.snapshot().forEach((counter, value) -> sums.merge(counter, value, Long::sum)));
             all.put(group, sums);
         });
         return all;

@@ -51,7 +51,10 @@ public final class Events {
     }
 
     private void send(String type, String text) {
-        send(Json.object().put("time", Json.time(Instant.now())).put("type", type).put("text", text));
+        send(Json.object()
+                .put("time", Json.time(Instant.now()))
+                .put("type", type)
+                .put("text", text));
     }
 
     /** Sends an event; one with an {@code lsp} field goes only to those who watch that name. */
@@ -65,7 +68,9 @@ public final class Events {
 
     /** When the oldest of the present watchers began, on the engine's clock; empty if nobody watches. */
     public OptionalLong watchedSinceNs() {
-        return watchers.isEmpty() ? OptionalLong.empty() : watchers.stream().mapToLong(Watcher::sinceNs).findFirst();
+        return watchers.isEmpty()
+                ? OptionalLong.empty()
+                : watchers.stream().mapToLong(Watcher::sinceNs).findFirst();
     }
 
     int watchers() {

@@ -20,11 +20,22 @@ public final class HealthRoute {
 
     public static void register(Speaker speaker, Supplier<Map<String, EventLoop>> loops) {
         long startNs = System.nanoTime();
-        speaker.routes().addDirect("GET", "/health", _ -> check(loops.get(), PATIENCE).thenApply(_ -> new Response.Value(Json.object()
-                .put("status", "ok")
-                .put("router-id", speaker.configuration().routerId().toString())
-                .put("forwarder", speaker.forwarder().name())
-                .put("uptime-s", TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNs)))));
+        speaker.routes()
+                .addDirect(
+                        "GET",
+                        "/health",
+                        _ -> check(loops.get(), PATIENCE)
+                                .thenApply(_ -> new Response.Value(Json.object()
+                                        .put("status", "ok")
+                                        .put(
+                                                "router-id",
+                                                speaker.configuration()
+                                                        .routerId()
+                                                        .toString())
+                                        .put("forwarder", speaker.forwarder().name())
+                                        .put(
+                                                "uptime-s",
+                                                TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNs)))));
     }
 
     static CompletableFuture<Void> check(Map<String, ? extends Executor> loops, Duration patience) {
@@ -33,7 +44,8 @@ public final class HealthRoute {
                         .thenRunAsync(() -> {}, loop.getValue())
                         .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
                         .exceptionally(_ -> {
-                            throw ApiException.unavailable("the " + loop.getKey() + " thread does not answer; see the log, and restart the daemon");
+                            throw ApiException.unavailable("the " + loop.getKey()
+                                    + " thread does not answer; see the log, and restart the daemon");
                         }))
                 .toArray(CompletableFuture<?>[]::new));
     }

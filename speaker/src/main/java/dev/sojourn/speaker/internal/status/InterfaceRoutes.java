@@ -34,11 +34,14 @@ public final class InterfaceRoutes {
 
     private static ObjectNode describe(InterfaceView view, InterfaceConfig config) {
         Link link = view.link();
-        ObjectNode json = Json.object().put("name", config.name()).put("state", link == null ? "absent" : link.up() ? "up" : "down");
+        ObjectNode json = Json.object()
+                .put("name", config.name())
+                .put("state", link == null ? "absent" : link.up() ? "up" : "down");
         if (link != null) {
             json.put("index", link.index()).put("mtu", link.mtu()).set("addresses", Json.tree(link.addresses()));
         }
-        json.put("rtm", Json.keyword(config.rtm())).put("reserved", view.reserved().getLast().bitsPerSecond());
+        json.put("rtm", Json.keyword(config.rtm()))
+                .put("reserved", view.reserved().getLast().bitsPerSecond());
         Bandwidth limit = view.settings().bandwidth();
         if (limit != null) {
             ArrayNode available = json.put("bandwidth", limit.bitsPerSecond()).putArray("available");
@@ -52,7 +55,8 @@ public final class InterfaceRoutes {
         }
         config.teMetric().ifPresent(metric -> json.put("te-metric", metric));
         config.delay().ifPresent(delay -> json.put("delay-us", TimeUnit.MICROSECONDS.convert(delay)));
-        config.delayVariation().ifPresent(delay -> json.put("delay-variation-us", TimeUnit.MICROSECONDS.convert(delay)));
+        config.delayVariation()
+                .ifPresent(delay -> json.put("delay-variation-us", TimeUnit.MICROSECONDS.convert(delay)));
         return json;
     }
 }

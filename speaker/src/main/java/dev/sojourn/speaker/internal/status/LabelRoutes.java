@@ -16,14 +16,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-
 /** The route behind {@code show labels}: what the forwarder holds, which is what the kernel does. */
 public final class LabelRoutes {
-    private static final Comparator<ForwardingEntry> ORDER = Comparator.<ForwardingEntry>comparingInt(entry -> switch (entry) {
-                case Push _ -> -1;
-                case Swap swap -> swap.in().value();
-                case Pop pop -> pop.in().value();
-            })
+    private static final Comparator<ForwardingEntry> ORDER = Comparator.<ForwardingEntry>comparingInt(
+                    entry -> switch (entry) {
+                        case Push _ -> -1;
+                        case Swap swap -> swap.in().value();
+                        case Pop pop -> pop.in().value();
+                    })
             .thenComparing(entry -> entry instanceof Push push ? push.prefix().address() : Ipv4Address.ANY);
 
     private final Speaker speaker;
@@ -35,19 +35,30 @@ public final class LabelRoutes {
     public static void register(Speaker speaker) {
         LabelRoutes labels = new LabelRoutes(speaker);
         Pager pager = new Pager("/v1/labels", speaker.loop());
-        speaker.routes().add("GET", "/v1/labels",
-                request -> pager.answer(request, speaker.forwarder()::entries, ORDER, entry -> Optional.of(labels.describe(entry))));
+        speaker.routes()
+                .add(
+                        "GET",
+                        "/v1/labels",
+                        request -> pager.answer(
+                                request,
+                                speaker.forwarder()::entries,
+                                ORDER,
+                                entry -> Optional.of(labels.describe(entry))));
     }
 
     private ObjectNode describe(ForwardingEntry entry) {
         ObjectNode json = Json.object();
         Optional<LspView> owner = switch (entry) {
             case Push push -> {
-                outgoing(json.put("prefix", push.prefix().toString()).put("action", "push"), push.labels(), push.nextHop());
+                outgoing(
+                        json.put("prefix", push.prefix().toString()).put("action", "push"),
+                        push.labels(),
+                        push.nextHop());
                 yield speaker.engine().steering(push.prefix());
             }
             case Swap swap -> {
-                json.put("label-in", swap.in().value()).put("action", swap.labels().isEmpty() ? "pop" : "swap");
+                json.put("label-in", swap.in().value())
+                        .put("action", swap.labels().isEmpty() ? "pop" : "swap");
                 outgoing(json, swap.labels(), swap.nextHop());
                 yield speaker.engine().lsp(swap.in());
             }
@@ -56,7 +67,9 @@ public final class LabelRoutes {
                 yield speaker.engine().lsp(pop.in());
             }
         };
-        speaker.forwarder().traffic(entry).ifPresent(traffic -> json.put("packets", traffic.packets()).put("octets", traffic.octets()));
+        speaker.forwarder()
+                .traffic(entry)
+                .ifPresent(traffic -> json.put("packets", traffic.packets()).put("octets", traffic.octets()));
         owner.ifPresent(lsp -> json.put("lsp", lsp.name()));
         return json;
     }

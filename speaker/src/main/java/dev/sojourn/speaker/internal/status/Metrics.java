@@ -45,7 +45,10 @@ public final class Metrics {
         speaker.routes().add("GET", "/metrics", _ -> {
             CompletableFuture<List<MetricSnapshot>> all = CompletableFuture.completedFuture(own());
             for (Supplier<CompletableFuture<List<MetricSnapshot>>> source : sources) {
-                all = all.thenCombine(source.get(), (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+                all = all.thenCombine(
+                        source.get(),
+                        (some, more) ->
+                                Stream.concat(some.stream(), more.stream()).toList());
             }
             return all.thenApplyAsync(Metrics::write);
         });
@@ -66,12 +69,15 @@ public final class Metrics {
         GaugeSnapshot.Builder lsps = gauge("lsps", "LSPs by role and state");
         for (Role role : Role.values()) {
             for (LspState state : LspState.values()) {
-                lsps.dataPoint(point(engine.count(role, state), "role", Json.keyword(role), "state", Json.keyword(state)));
+                lsps.dataPoint(
+                        point(engine.count(role, state), "role", Json.keyword(role), "state", Json.keyword(state)));
             }
         }
         GaugeSnapshot.Builder up = gauge("interface_up", "Whether the interface is up");
-        GaugeSnapshot.Builder reserved = gauge("interface_reserved_bits_per_second", "Bandwidth that LSPs have reserved");
-        GaugeSnapshot.Builder reservable = gauge("interface_reservable_bits_per_second", "Bandwidth that LSPs may reserve");
+        GaugeSnapshot.Builder reserved =
+                gauge("interface_reserved_bits_per_second", "Bandwidth that LSPs have reserved");
+        GaugeSnapshot.Builder reservable =
+                gauge("interface_reservable_bits_per_second", "Bandwidth that LSPs may reserve");
         for (InterfaceView link : engine.interfaces()) {
             String name = link.settings().name();
             up.dataPoint(point(link.link() != null && link.link().up() ? 1 : 0, "interface", name));
@@ -82,11 +88,21 @@ public final class Metrics {
         }
         Runtime heap = Runtime.getRuntime();
         return Stream.concat(
-                        Stream.of(lsps, up, reserved, reservable,
-                                        gauge("labels_in_use", "Labels handed out").dataPoint(point(engine.labelsInUse())),
-                                        gauge("labels_in_range", "The size of the label range").dataPoint(point(engine.settings().labels().size())),
-                                        gauge("monitors", "Clients that follow the events").dataPoint(point(events.watchers())),
-                                        gauge("heap_used_bytes", "Java heap in use").dataPoint(point(heap.totalMemory() - heap.freeMemory())))
+                        Stream.of(
+                                        lsps,
+                                        up,
+                                        reserved,
+                                        reservable,
+                                        gauge("labels_in_use", "Labels handed out")
+                                                .dataPoint(point(engine.labelsInUse())),
+                                        gauge("labels_in_range", "The size of the label range")
+                                                .dataPoint(point(engine.settings()
+                                                        .labels()
+                                                        .size())),
+                                        gauge("monitors", "Clients that follow the events")
+                                                .dataPoint(point(events.watchers())),
+                                        gauge("heap_used_bytes", "Java heap in use")
+                                                .dataPoint(point(heap.totalMemory() - heap.freeMemory())))
                                 .map(GaugeSnapshot.Builder::build),
                         Stream.<MetricSnapshot>of(counted()))
                 .toList();
@@ -96,11 +112,12 @@ public final class Metrics {
         CounterSnapshot.Builder all = CounterSnapshot.builder()
                 .name("sojourn_events")
                 .help("Messages, and drops by cause; 'sojourn show counters --all' explains each");
-        counters.snapshot().forEach((group, values) -> values.forEach((counter, value) -> all.dataPoint(
-                CounterSnapshot.CounterDataPointSnapshot.builder()
-                        .labels(Labels.of("group", group, "counter", counter.key()))
-                        .value(value)
-                        .build())));
+        counters.snapshot()
+                .forEach((group, values) -> values.forEach(
+                        (counter, value) -> all.dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder()
+                                .labels(Labels.of("group", group, "counter", counter.key()))
+                                .value(value)
+                                .build())));
         return all.build();
     }
 
@@ -109,6 +126,9 @@ public final class Metrics {
     }
 
     private static GaugeSnapshot.GaugeDataPointSnapshot point(long value, String... labels) {
-        return GaugeSnapshot.GaugeDataPointSnapshot.builder().labels(Labels.of(labels)).value(value).build();
+        return GaugeSnapshot.GaugeDataPointSnapshot.builder()
+                .labels(Labels.of(labels))
+                .value(value)
+                .build();
     }
 }

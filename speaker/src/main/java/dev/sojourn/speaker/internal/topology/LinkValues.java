@@ -23,9 +23,13 @@ final class LinkValues {
     }
 
     static LinkAttributes of(
-            RtmMode rtm, Optional<Long> teMetric, Optional<Bandwidth> reservable, Optional<Integer> adminGroups, Optional<Duration> delay, Optional<Duration> delayVariation) {
-        LinkAttributes.Builder attributes = LinkAttributes.builder()
-                .rtm(rtm.capability());
+            RtmMode rtm,
+            Optional<Long> teMetric,
+            Optional<Bandwidth> reservable,
+            Optional<Integer> adminGroups,
+            Optional<Duration> delay,
+            Optional<Duration> delayVariation) {
+        LinkAttributes.Builder attributes = LinkAttributes.builder().rtm(rtm.capability());
         teMetric.ifPresent(attributes::teMetric);
         reservable.ifPresent(attributes::reservable);
         adminGroups.ifPresent(attributes::adminGroups);

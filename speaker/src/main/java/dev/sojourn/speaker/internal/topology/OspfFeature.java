@@ -37,7 +37,8 @@ public final class OspfFeature implements Feature<Optional<OspfSettings>> {
                 throw ospf.error("api", "expected an IPv4 address at which ospfd listens, such as 127.0.0.1:2607");
             }
             return new OspfSettings(
-                    api, ospf.get("private-opaque-type", Types.integer(128, 255), OspfSettings.DEFAULT_PRIVATE_OPAQUE_TYPE));
+                    api,
+                    ospf.get("private-opaque-type", Types.integer(128, 255), OspfSettings.DEFAULT_PRIVATE_OPAQUE_TYPE));
         });
     }
 
@@ -56,11 +57,14 @@ public final class OspfFeature implements Feature<Optional<OspfSettings>> {
         close();
         if (settings.isEmpty()) {
             // On that thread, so as to come after any report of the closed client's.
-            topology.loop().submit(() -> topology.database().remove(Source.OSPF)).awaitUninterruptibly();
+            topology.loop()
+                    .submit(() -> topology.database().remove(Source.OSPF))
+                    .awaitUninterruptibly();
             return;
         }
         InetSocketAddress api = settings.get().api();
-        client = new OspfClient(settings.get(), topology.database(), counters, topology.loop(), () -> OspfInstance.isRunning(api));
+        client = new OspfClient(
+                settings.get(), topology.database(), counters, topology.loop(), () -> OspfInstance.isRunning(api));
         client.start();
     }
 

@@ -11,7 +11,8 @@ import java.util.Set;
 
 /** What an LSP's keys say about its path, beyond the bandwidth and affinities that the engine signals. */
 record PathOptions(Constraints.Metric metric, Set<IpAddress> excluded, Constraints.Rtm rtm) implements LspOption {
-    private static final PathOptions DEFAULT = new PathOptions(Constraints.Metric.TE, Set.of(), Constraints.Rtm.IGNORED);
+    private static final PathOptions DEFAULT =
+            new PathOptions(Constraints.Metric.TE, Set.of(), Constraints.Rtm.IGNORED);
 
     static void read(Section lsp, LspDefinition.Builder definition) {
         PathOptions options = new PathOptions(

@@ -3,7 +3,6 @@ package dev.sojourn.speaker.internal.topology;
 import com.google.common.base.Ticker;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.sojourn.igp.internal.te.Topology;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.path.Constraints;
@@ -13,14 +12,15 @@ import dev.sojourn.igp.internal.path.PathFinder;
 import dev.sojourn.igp.internal.path.PathResult;
 import dev.sojourn.igp.internal.te.NodeId;
 import dev.sojourn.igp.internal.te.Source;
+import dev.sojourn.igp.internal.te.Topology;
 import dev.sojourn.igp.internal.te.TopologyLink;
-import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.rsvp.internal.engine.route.PathComputer;
 import dev.sojourn.rsvp.object.ErrorSpec;
 import dev.sojourn.rsvp.object.InterfaceId;
 import dev.sojourn.rsvp.object.RsvpError;
+import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -49,8 +49,10 @@ final class Planner implements PathComputer {
     private final Cache<LspDefinition, Set<LinkId>> failedLinks;
 
     /** LSPs come in crowds that ask the same, and all of them ask again at every change. */
-    private final Cache<Question, Result> answers =
-            CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(MAX_ANSWERS).build();
+    private final Cache<Question, Result> answers = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(MAX_ANSWERS)
+            .build();
 
     private PathFinder finder;
 
@@ -61,7 +63,11 @@ final class Planner implements PathComputer {
         this.configuredSources = configuredSources;
         this.clock = clock;
         startedNs = clock.read();
-        failedLinks = CacheBuilder.newBuilder().ticker(clock).expireAfterWrite(AVOIDANCE).maximumSize(MAX_FAILED_LSPS).build();
+        failedLinks = CacheBuilder.newBuilder()
+                .ticker(clock)
+                .expireAfterWrite(AVOIDANCE)
+                .maximumSize(MAX_FAILED_LSPS)
+                .build();
     }
 
     void update(PathFinder latest) {
@@ -77,7 +83,9 @@ final class Planner implements PathComputer {
         Optional<Ipv4Address> egress = finder.topology().owner(lsp.to());
         // RFC 8169 section 4.4. A static file is no advertisement; without an IGP the Resv is the proof.
         boolean advertised = sources.stream().anyMatch(source -> source != Source.STATIC);
-        if (advertised && options.rtm() != Constraints.Rtm.IGNORED && egress.filter(finder.topology()::advertisesRtm).isEmpty()) {
+        if (advertised
+                && options.rtm() != Constraints.Rtm.IGNORED
+                && egress.filter(finder.topology()::advertisesRtm).isEmpty()) {
             return new Refused("egress " + lsp.to() + " advertises no RTM capability"
                     + (egress.isPresent() ? " on any interface in the TE database" : ": it is not in the TE database"));
         }
@@ -86,11 +94,15 @@ final class Planner implements PathComputer {
         }
         boolean plain = !options.needTopology();
         if (sources.isEmpty()) {
-            return plain ? new Route(List.of()) : new Refused("metric, exclude and require-rtm need a topology; configure ospf, isis, bgp-ls or topology-file");
+            return plain
+                    ? new Route(List.of())
+                    : new Refused(
+                            "metric, exclude and require-rtm need a topology; configure ospf, isis, bgp-ls or topology-file");
         }
         if (egress.isEmpty() && plain && current.isEmpty()) {
             // The egress may be in another area, where only routing knows the way.
-            boolean learning = (sources.contains(Source.OSPF) || sources.contains(Source.ISIS)) && clock.read() - startedNs < LEARNING.toNanos();
+            boolean learning = (sources.contains(Source.OSPF) || sources.contains(Source.ISIS))
+                    && clock.read() - startedNs < LEARNING.toNanos();
             return learning ? new Refused("waiting for the IGP's topology") : new Route(List.of());
         }
         Set<LinkId> avoided = Objects.requireNonNullElse(failedLinks.getIfPresent(lsp), Set.of());
@@ -109,7 +121,8 @@ final class Planner implements PathComputer {
         return Constraints.NONE
                 .withMetric(options.metric())
                 .withBandwidth(lsp.bandwidth(), lsp.setupPriority())
-                .withAffinities(new Constraints.Affinities(affinities.excludeAny(), affinities.includeAny(), affinities.includeAll()))
+                .withAffinities(new Constraints.Affinities(
+                        affinities.excludeAny(), affinities.includeAny(), affinities.includeAll()))
                 .withRtm(options.rtm())
                 .withBidirectional(lsp.bidirectional())
                 .withExcluded(options.excluded());
@@ -117,7 +130,9 @@ final class Planner implements PathComputer {
 
     private Result answer(Question question) {
         return answers.asMap().computeIfAbsent(question, _ -> {
-            List<LinkId> links = Step.trace(finder.topology(), question.current(), question.to()).stream().flatMap(Step::links).toList();
+            List<LinkId> links = Step.trace(finder.topology(), question.current(), question.to()).stream()
+                    .flatMap(Step::links)
+                    .toList();
             CurrentPath current = new CurrentPath(links, question.constraints().bandwidth());
             return switch (finder.find(question.to(), question.constraints(), current)) {
                 case PathResult.Found found -> route(found.links(), question.to());
@@ -131,7 +146,8 @@ final class Planner implements PathComputer {
         for (Step step : Step.along(path)) {
             Hop hop = step.hop(to);
             if (hop == null) {
-                return new Refused("the link from %s to %s has no known address of the same family as %s".formatted(step.from(), step.to(), to));
+                return new Refused("the link from %s to %s has no known address of the same family as %s"
+                        .formatted(step.from(), step.to(), to));
             }
             hops.add(hop);
         }
@@ -145,18 +161,21 @@ final class Planner implements PathComputer {
             return;
         }
         Topology topology = finder.topology();
-        Set<NodeId> reporters = Stream.concat(Stream.of(error.node()), error.interfaceIds().stream().flatMap(Planner::address))
+        Set<NodeId> reporters = Stream.concat(
+                        Stream.of(error.node()), error.interfaceIds().stream().flatMap(Planner::address))
                 .flatMap(address -> topology.owner(address).stream())
                 .map(NodeId.Router::new)
                 .collect(Collectors.toSet());
-        boolean onArrival = error.error().equals(RsvpError.BAD_INITIAL_SUBOBJECT) || error.error().equals(RsvpError.NON_RSVP_HOP);
+        boolean onArrival = error.error().equals(RsvpError.BAD_INITIAL_SUBOBJECT)
+                || error.error().equals(RsvpError.NON_RSVP_HOP);
         Step.trace(topology, route, lsp.to()).stream()
                 .filter(step -> reporters.contains(onArrival ? step.to() : step.from()))
                 .findFirst()
                 .ifPresent(step -> {
                     Set<LinkId> links = Objects.requireNonNullElseGet(failedLinks.getIfPresent(lsp), HashSet::new);
                     // On a broadcast network a missing neighbour says nothing against our interface.
-                    links.add(LinkId.of(onArrival || error.error().equals(RsvpError.BAD_STRICT_NODE) ? step.last() : step.first()));
+                    links.add(LinkId.of(
+                            onArrival || error.error().equals(RsvpError.BAD_STRICT_NODE) ? step.last() : step.first()));
                     failedLinks.put(lsp, links);
                 });
     }

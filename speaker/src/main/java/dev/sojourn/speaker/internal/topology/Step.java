@@ -1,10 +1,10 @@
 package dev.sojourn.speaker.internal.topology;
 
-import dev.sojourn.igp.internal.te.Topology;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.path.LinkId;
 import dev.sojourn.igp.internal.te.NodeId;
+import dev.sojourn.igp.internal.te.Topology;
 import dev.sojourn.igp.internal.te.TopologyLink;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
 import java.util.ArrayList;
@@ -38,7 +38,9 @@ record Step(TopologyLink first, TopologyLink last) {
         List<Step> steps = new ArrayList<>();
         NodeId at = topology.self();
         for (Hop hop : route) {
-            Optional<Step> next = leaving(topology, at).filter(step -> hop.equals(step.hop(destination))).findFirst();
+            Optional<Step> next = leaving(topology, at)
+                    .filter(step -> hop.equals(step.hop(destination)))
+                    .findFirst();
             if (next.isEmpty()) {
                 break;
             }
@@ -49,9 +51,10 @@ record Step(TopologyLink first, TopologyLink last) {
     }
 
     private static Stream<Step> leaving(Topology topology, NodeId router) {
-        return topology.linksFrom(router).stream().flatMap(link -> link.link().to() instanceof NodeId.Lan lan
-                ? topology.linksFrom(lan).stream().map(off -> new Step(link, off))
-                : Stream.of(new Step(link, link)));
+        return topology.linksFrom(router).stream()
+                .flatMap(link -> link.link().to() instanceof NodeId.Lan lan
+                        ? topology.linksFrom(lan).stream().map(off -> new Step(link, off))
+                        : Stream.of(new Step(link, link)));
     }
 
     NodeId from() {
@@ -67,7 +70,8 @@ record Step(TopologyLink first, TopologyLink last) {
     }
 
     /** The far interface's address; else the near end of an unnumbered link; else the far router's ID, if that fits. */
-    @Nullable Hop hop(IpAddress destination) {
+    @Nullable
+    Hop hop(IpAddress destination) {
         Optional<IpAddress> address = last.farEnd().addressLike(destination);
         if (address.isPresent()) {
             return new Hop.Strict(address.get());
@@ -76,6 +80,8 @@ record Step(TopologyLink first, TopologyLink last) {
         if (interfaceId != 0 && from() instanceof NodeId.Router(Ipv4Address near)) {
             return new Hop.Unnumbered(near, interfaceId);
         }
-        return to() instanceof NodeId.Router(Ipv4Address far) && far.sameFamily(destination) ? new Hop.Strict(far) : null;
+        return to() instanceof NodeId.Router(Ipv4Address far) && far.sameFamily(destination)
+                ? new Hop.Strict(far)
+                : null;
     }
 }

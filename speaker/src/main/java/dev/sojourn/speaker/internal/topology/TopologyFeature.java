@@ -43,7 +43,8 @@ public final class TopologyFeature implements Feature<TopologyFeature.Settings> 
 
     @Override
     public Settings read(ConfigFile configuration) {
-        Optional<Path> file = configuration.root().optional(FILE_KEY, Types.PATH).map(configuration.folder()::resolve);
+        Optional<Path> file =
+                configuration.root().optional(FILE_KEY, Types.PATH).map(configuration.folder()::resolve);
         return new Settings(file, file.map(TopologyFile::read).orElse(List.of()));
     }
 
@@ -109,13 +110,20 @@ public final class TopologyFeature implements Feature<TopologyFeature.Settings> 
             this.speaker = speaker;
             database = new TeDatabase(speaker.configuration().routerId());
             loop = speaker.newLoop("topology");
-            planner = new Planner(new PathFinder(database.topology()), () -> database.statuses().keySet(), Ticker.systemTicker());
+            planner = new Planner(
+                    new PathFinder(database.topology()),
+                    () -> database.statuses().keySet(),
+                    Ticker.systemTicker());
         }
 
         void start(Settings settings) {
             speaker.engine().setPathComputer(planner);
             speaker.network().addListener(this);
-            speaker.routes().addLater("GET", "/v1/topology", _ -> CompletableFuture.supplyAsync(() -> TopologyView.of(database), loop));
+            speaker.routes()
+                    .addLater(
+                            "GET",
+                            "/v1/topology",
+                            _ -> CompletableFuture.supplyAsync(() -> TopologyView.of(database), loop));
             database.addListener(this::changed);
             configure(settings);
             var _ = speaker.loop().schedule(this::changed, Planner.LEARNING.toNanos(), TimeUnit.NANOSECONDS);
@@ -124,12 +132,13 @@ public final class TopologyFeature implements Feature<TopologyFeature.Settings> 
         /** Takes effect at once, so that LSPs which come with the same configuration are computed from it. */
         void configure(Settings settings) {
             refreshLocalLinks();
-            settings.file().ifPresentOrElse(
-                    file -> {
-                        database.setStatus(Source.STATIC, "read from " + file);
-                        database.replace(Source.STATIC, settings.nodes());
-                    },
-                    () -> database.remove(Source.STATIC));
+            settings.file()
+                    .ifPresentOrElse(
+                            file -> {
+                                database.setStatus(Source.STATIC, "read from " + file);
+                                database.replace(Source.STATIC, settings.nodes());
+                            },
+                            () -> database.remove(Source.STATIC));
             planner.update(new PathFinder(database.topology()));
         }
 
@@ -148,7 +157,12 @@ public final class TopologyFeature implements Feature<TopologyFeature.Settings> 
         /** Locked, so that a reading taken before a reload cannot be stored after it. */
         private synchronized void refreshLocalLinks() {
             database.setLocalLinks(speaker.configuration().interfaces().stream()
-                    .flatMap(config -> speaker.network().link(config.name()).map(link -> new LocalLink(link, LinkValues.of(config))).stream())
+                    .flatMap(
+                            config -> speaker
+                                    .network()
+                                    .link(config.name())
+                                    .map(link -> new LocalLink(link, LinkValues.of(config)))
+                                    .stream())
                     .toList());
         }
 

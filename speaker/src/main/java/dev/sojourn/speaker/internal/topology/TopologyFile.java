@@ -55,18 +55,24 @@ final class TopologyFile {
         }
         Map<NodeId, List<TeLink>> byRouter = new LinkedHashMap<>();
         routers.keySet().forEach(router -> byRouter.put(router, new ArrayList<>()));
-        links.values().forEach(link -> byRouter.computeIfAbsent(link.from(), _ -> new ArrayList<>()).add(link));
+        links.values()
+                .forEach(link -> byRouter.computeIfAbsent(link.from(), _ -> new ArrayList<>())
+                        .add(link));
         for (TeLink link : twoWay) {
             List<TeLink> back = byRouter.computeIfAbsent(link.to(), _ -> new ArrayList<>());
             if (back.stream().noneMatch(other -> isWayBack(other, link) && links.containsKey(new Direction(other)))) {
                 back.add(new TeLink(link.to(), link.from(), link.remote(), link.local(), link.attributes()));
             }
         }
-        return byRouter.entrySet().stream().map(each -> node((NodeId.Router) each.getKey(), each.getValue())).toList();
+        return byRouter.entrySet().stream()
+                .map(each -> node((NodeId.Router) each.getKey(), each.getValue()))
+                .toList();
     }
 
     private static boolean isWayBack(TeLink back, TeLink link) {
-        return back.to().equals(link.from()) && !back.local().contradicts(link.remote()) && !back.remote().contradicts(link.local());
+        return back.to().equals(link.from())
+                && !back.local().contradicts(link.remote())
+                && !back.remote().contradicts(link.local());
     }
 
     private TeNode node(NodeId.Router router, List<TeLink> leaving) {
@@ -86,13 +92,18 @@ final class TopologyFile {
             throw section.error("to", "a link joins two different routers");
         }
         LinkAttributes attributes = LinkValues.of(
-                        section.get("rtm", Types.keyword(RtmMode.class), RtmMode.OFF),
-                        section.optional("te-metric", InterfaceConfig.TE_METRIC),
-                        section.optional("bandwidth", Types.BANDWIDTH),
-                        section.optional("admin-groups", InterfaceConfig.WORD),
-                        section.optional("delay", InterfaceConfig.DELAY),
-                        section.optional("delay-variation", InterfaceConfig.DELAY));
-        return new TeLink(new NodeId.Router(from), new NodeId.Router(to), end(section, "local"), end(section, "remote"), attributes);
+                section.get("rtm", Types.keyword(RtmMode.class), RtmMode.OFF),
+                section.optional("te-metric", InterfaceConfig.TE_METRIC),
+                section.optional("bandwidth", Types.BANDWIDTH),
+                section.optional("admin-groups", InterfaceConfig.WORD),
+                section.optional("delay", InterfaceConfig.DELAY),
+                section.optional("delay-variation", InterfaceConfig.DELAY));
+        return new TeLink(
+                new NodeId.Router(from),
+                new NodeId.Router(to),
+                end(section, "local"),
+                end(section, "remote"),
+                attributes);
     }
 
     private static LinkEnd end(Section section, String side) {

@@ -29,19 +29,25 @@ final class TopologyView {
         Topology topology = database.topology();
         ObjectNode view = Json.object().put("router-id", topology.self().toString());
         ArrayNode sources = view.putArray("sources");
-        database.statuses().forEach((source, status) -> sources.addObject().put("source", source.toString()).put("status", status));
+        database.statuses()
+                .forEach((source, status) ->
+                        sources.addObject().put("source", source.toString()).put("status", status));
         ArrayNode used = view.putArray("links");
         ArrayNode leftOut = view.putArray("left-out");
         Comparator<NodeId> routersFirst = Comparator.comparing(
-                (NodeId node) -> node instanceof NodeId.Router(Ipv4Address id) ? id : null, Comparator.nullsLast(IpAddress::compareTo));
+                (NodeId node) -> node instanceof NodeId.Router(Ipv4Address id) ? id : null,
+                Comparator.nullsLast(IpAddress::compareTo));
         for (NodeId node : topology.nodes().stream().sorted(routersFirst).toList()) {
             for (TopologyLink link : topology.linksFrom(node)) {
                 if (!link.isUsable()) {
-                    leftOut.add(link(link, link).put("status", Json.keyword(link.status())).put("reason", link.status().reason()));
+                    leftOut.add(link(link, link)
+                            .put("status", Json.keyword(link.status()))
+                            .put("reason", link.status().reason()));
                 } else if (isPaired(topology, link.link().to())) {
                     topology.linksFrom(link.link().to()).stream()
                             .filter(off -> off.isUsable() && !off.link().to().equals(node))
-                            .forEach(off -> used.add(link(link, off).put("network", link.link().to().toString())));
+                            .forEach(off -> used.add(link(link, off)
+                                    .put("network", link.link().to().toString())));
                 } else if (!isPaired(topology, node)) {
                     used.add(link(link, link));
                 }
@@ -66,9 +72,16 @@ final class TopologyView {
         link.put("igp-metric", attributes.igpMetric());
         link.put("maximum-bandwidth-bps", bits(attributes.maximum()));
         link.put("reservable-bandwidth-bps", bits(attributes.reservable()));
-        link.put("unreserved-bandwidth-bps", attributes.unreserved().isEmpty()
-                ? null : attributes.unreserved().stream().map(Bandwidth::bitsPerSecond).toList());
-        link.put("admin-groups", attributes.adminGroups() == null ? null : Integer.toUnsignedLong(attributes.adminGroups()));
+        link.put(
+                "unreserved-bandwidth-bps",
+                attributes.unreserved().isEmpty()
+                        ? null
+                        : attributes.unreserved().stream()
+                                .map(Bandwidth::bitsPerSecond)
+                                .toList());
+        link.put(
+                "admin-groups",
+                attributes.adminGroups() == null ? null : Integer.toUnsignedLong(attributes.adminGroups()));
         link.put("delay-us", attributes.delayUs());
         link.put("delay-anomalous", attributes.delayAnomalous() ? Boolean.TRUE : null);
         link.put("delay-variation-us", attributes.delayVariationUs());
@@ -80,7 +93,8 @@ final class TopologyView {
     }
 
     private static void end(Map<String, @Nullable Object> link, String side, LinkEnd end) {
-        link.put(side + "-address", end.addresses().stream().sorted().findFirst().orElse(null));
+        link.put(
+                side + "-address", end.addresses().stream().sorted().findFirst().orElse(null));
         link.put(side + "-interface-id", end.interfaceId() == 0 ? null : Integer.toUnsignedLong(end.interfaceId()));
     }
 

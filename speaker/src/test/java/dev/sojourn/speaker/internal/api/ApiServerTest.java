@@ -47,8 +47,11 @@ class ApiServerTest {
     void serve(@TempDir Path folder) throws IOException {
         socket = folder.resolve("api");
         routes.get("/things/{name}", request -> Json.tree(request.segment("name")));
-        routes.addLater("POST", "/things", request -> CompletableFuture.completedFuture(
-                Json.tree(request.<Integer>read(body -> body.required("size", Types.integer(1, 9))))));
+        routes.addLater(
+                "POST",
+                "/things",
+                request -> CompletableFuture.completedFuture(
+                        Json.tree(request.<Integer>read(body -> body.required("size", Types.integer(1, 9))))));
         ApiServer.onControlSocket(socket, group, routes, counters);
     }
 
@@ -74,12 +77,15 @@ class ApiServerTest {
 
     @Test
     void theSocketIsForItsOwnerAndGroupAlone() throws IOException {
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(socket))).isEqualTo("rw-rw----");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(socket)))
+                .isEqualTo("rw-rw----");
     }
 
     @Test
     void aNameMayHoldAnyCharacterAndComesBackEscaped() throws IOException {
-        assertThat(get("/things/a%2Fb+c%20%1b%C2%9B")).startsWith("HTTP/1.1 200").endsWith("\"a/b+c \\u001B\\u009B\"\n");
+        assertThat(get("/things/a%2Fb+c%20%1b%C2%9B"))
+                .startsWith("HTTP/1.1 200")
+                .endsWith("\"a/b+c \\u001B\\u009B\"\n");
     }
 
     @Test
@@ -96,7 +102,8 @@ class ApiServerTest {
 
     @Test
     void aRequestThatIsTooLargeIsRefusedBeforeItsBodyIsRead() throws IOException {
-        assertThat(send("POST /things HTTP/1.1\r\nContent-Length: " + (ApiServer.MAX_REQUEST_BYTES + 1) + "\r\n\r\n")).startsWith("HTTP/1.1 413");
+        assertThat(send("POST /things HTTP/1.1\r\nContent-Length: " + (ApiServer.MAX_REQUEST_BYTES + 1) + "\r\n\r\n"))
+                .startsWith("HTTP/1.1 413");
         assertThat(counters.get(ApiCounter.REQUESTS_TOO_LARGE)).isOne();
     }
 
@@ -118,12 +125,15 @@ class ApiServerTest {
 
     @Test
     void thePortOnlyReads() throws IOException {
-        try (ApiServer port = ApiServer.onPort(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), group, routes, counters)) {
-            for (var expected : Map.of("GET /things/a HTTP/1.1\r\n\r\n", "200", post("{\"size\": 3}"), "403").entrySet()) {
+        try (ApiServer port =
+                ApiServer.onPort(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), group, routes, counters)) {
+            for (var expected : Map.of("GET /things/a HTTP/1.1\r\n\r\n", "200", post("{\"size\": 3}"), "403")
+                    .entrySet()) {
                 try (Socket client = new Socket()) {
                     client.connect(port.address());
                     client.getOutputStream().write(expected.getKey().getBytes(UTF_8));
-                    assertThat(new String(client.getInputStream().readAllBytes(), UTF_8)).startsWith("HTTP/1.1 " + expected.getValue());
+                    assertThat(new String(client.getInputStream().readAllBytes(), UTF_8))
+                            .startsWith("HTTP/1.1 " + expected.getValue());
                 }
             }
         }
@@ -134,14 +144,21 @@ class ApiServerTest {
         Set<Integer> items = ConcurrentHashMap.newKeySet();
         IntStream.range(0, 2_500).forEach(items::add);
         Pager pager = new Pager("/long", group.next());
-        routes.add("GET", "/long", request -> pager.<Integer>answer(request, () -> items, Comparator.reverseOrder(),
-                item -> Optional.of(Json.object().put("n", item)).filter(_ -> items.contains(item))));
+        routes.add(
+                "GET",
+                "/long",
+                request -> pager.<Integer>answer(
+                        request,
+                        () -> items,
+                        Comparator.reverseOrder(),
+                        item -> Optional.of(Json.object().put("n", item)).filter(_ -> items.contains(item))));
 
         List<Integer> seen = new ArrayList<>();
         int pages = 0;
         for (String target = "/long"; target != null; pages++) {
             String answer = get(target);
-            Json.parse(answer.split("\r\n\r\n")[1]).forEach(item -> seen.add(item.path("n").asInt()));
+            Json.parse(answer.split("\r\n\r\n")[1])
+                    .forEach(item -> seen.add(item.path("n").asInt()));
             target = answer.contains("link: <") ? answer.split("[<>]")[1] : null;
             items.remove(0);
         }
@@ -151,8 +168,17 @@ class ApiServerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"a*,abc,true", "*c,abc,true", "a*b*c,abc,true", "*,'',true", "ab,abc,false", "ab*bc,abc,false", "a.c,abc,false"})
+    @CsvSource({
+        "a*,abc,true",
+        "*c,abc,true",
+        "a*b*c,abc,true",
+        "*,'',true",
+        "ab,abc,false",
+        "ab*bc,abc,false",
+        "a.c,abc,false"
+    })
     void onlyAStarIsSpecialInAPattern(String pattern, String name, boolean matches) {
-        assertThat(NamePattern.of(new Request(Map.of("match", pattern), "")).matches(name)).isEqualTo(matches);
+        assertThat(NamePattern.of(new Request(Map.of("match", pattern), "")).matches(name))
+                .isEqualTo(matches);
     }
 }

@@ -29,7 +29,16 @@ class BgpSectionTest {
     @Test
     void byDefaultItConnectsListensExportsAndLearns() throws IOException {
         PeerSettings peer = new PeerSettings(
-                IpAddress.parse("192.0.2.100"), 179, 65000, null, false, true, true, Duration.ofSeconds(90), Duration.ofSeconds(30), 220_000);
+                IpAddress.parse("192.0.2.100"),
+                179,
+                65000,
+                null,
+                false,
+                true,
+                true,
+                Duration.ofSeconds(90),
+                Duration.ofSeconds(30),
+                220_000);
         assertThat(read(BASICS)).isEqualTo(new BgpSettings(4_200_000_001L, BgpSection.EVERYWHERE, 0, List.of(peer)));
     }
 
@@ -41,23 +50,28 @@ class BgpSectionTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "65000 | 0 | remote-as:",
-        "65000 | 65000, hold-time: 2s | at least 3s",
-        "65000 | 65000, local-address: '::1' | same family",
-        "192.0.2.100 | 224.0.0.5 | unicast",
-        "}] | }, {address: 192.0.2.100, remote-as: 1}] | listed twice",
-        "}] | , passive: true}], listen: off | while 'listen' is off",
-        "peers | peer | did you mean 'peers'"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "65000 | 0 | remote-as:",
+                "65000 | 65000, hold-time: 2s | at least 3s",
+                "65000 | 65000, local-address: '::1' | same family",
+                "192.0.2.100 | 224.0.0.5 | unicast",
+                "}] | }, {address: 192.0.2.100, remote-as: 1}] | listed twice",
+                "}] | , passive: true}], listen: off | while 'listen' is off",
+                "peers | peer | did you mean 'peers'"
+            })
     void aMistakeIsExplained(String good, String bad, String message) {
         assertThatThrownBy(() -> read(BASICS.replace(good, bad))).hasMessageContaining(message);
     }
 
     private BgpSettings read(String bgp) throws IOException {
-        Path file = Files.writeString(folder.resolve("a.yaml"), "router-id: 192.0.2.2\ninterfaces: [eth0]\nbgp-ls: {" + bgp + "}");
+        Path file = Files.writeString(
+                folder.resolve("a.yaml"), "router-id: 192.0.2.2\ninterfaces: [eth0]\nbgp-ls: {" + bgp + "}");
         TopologyFeature topology = new TopologyFeature();
         BgpLsFeature feature = new BgpLsFeature(topology, new IsisFeature(topology));
-        return Configuration.read(file, Optional.empty(), List.of(feature)).settings(feature).orElseThrow();
+        return Configuration.read(file, Optional.empty(), List.of(feature))
+                .settings(feature)
+                .orElseThrow();
     }
 }

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ConfigurationTest {
     private static final String LEAST = "router-id: 192.0.2.2\ninterfaces: [eth0]\n";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Configuration read(String text) throws IOException {
         return Configuration.read(Files.writeString(folder.resolve("a.yaml"), text), Optional.empty(), Features.all());
@@ -33,7 +34,8 @@ class ConfigurationTest {
     @Test
     void onlyTheRouterIdAndTheInterfacesAreRequired() throws IOException {
         Configuration least = read(LEAST);
-        assertThat(least.engine()).isEqualTo(EngineSettings.of(Ipv4Address.parse("192.0.2.2"), List.of(InterfaceSettings.of("eth0"))));
+        assertThat(least.engine())
+                .isEqualTo(EngineSettings.of(Ipv4Address.parse("192.0.2.2"), List.of(InterfaceSettings.of("eth0"))));
         assertThat(least.process().controlSocket()).hasToString("/run/sojourn/sojourn.sock");
         assertThat(least.prometheus()).isEmpty();
         assertThat(read(LEAST + "prometheus: off").prometheus()).isEmpty();
@@ -43,7 +45,9 @@ class ConfigurationTest {
     void theExampleInTheManualIsValidAndItsNormalFormReadsTheSame() throws IOException {
         String manual = Files.readString(Checkout.file("docs/configuration.md"));
         Configuration example = read(manual.split("```yaml\n")[1].split("```")[0]);
-        assertThat(example.lsps().getFirst().via()).extracting(Hop::toString).containsExactly("10.0.2.2", "loose 192.0.2.4");
+        assertThat(example.lsps().getFirst().via())
+                .extracting(Hop::toString)
+                .containsExactly("10.0.2.2", "loose 192.0.2.4");
         Configuration again = read(Json.pretty(example.toJson()));
         assertThat(again.toJson()).isEqualTo(example.toJson());
         assertThat(again.lsps()).isEqualTo(example.lsps());
@@ -67,17 +71,24 @@ class ConfigurationTest {
             lsps: [{name: a, to: 192.0.2.9, setup-priority: 1, hold-priority: 5}] | stronger than hold priority
             """)
     void aMistakeIsReportedWithItsLine(String line, String message) {
-        assertThatThrownBy(() -> read(LEAST + line)).isInstanceOf(DocumentException.class).hasMessageContainingAll("a.yaml:3: ", message);
+        assertThatThrownBy(() -> read(LEAST + line))
+                .isInstanceOf(DocumentException.class)
+                .hasMessageContainingAll("a.yaml:3: ", message);
     }
 
     @Test
     void interfacesAreRequiredAndUnique() {
         assertThatThrownBy(() -> read("router-id: 192.0.2.2")).hasMessageContaining("'interfaces' is required");
-        assertThatThrownBy(() -> read(LEAST.replace("eth0", "eth0, eth0"))).hasMessageContaining("'eth0' is listed twice");
+        assertThatThrownBy(() -> read(LEAST.replace("eth0", "eth0, eth0")))
+                .hasMessageContaining("'eth0' is listed twice");
     }
 
     @Test
     void theKeysThatNeedARestartAreNamed() throws IOException {
-        assertThat(read(LEAST).process().differences(read(LEAST + "labels: 16-99\nrefresh-interval: 5s").process())).containsExactly("labels");
+        assertThat(read(LEAST)
+                        .process()
+                        .differences(read(LEAST + "labels: 16-99\nrefresh-interval: 5s")
+                                .process()))
+                .containsExactly("labels");
     }
 }

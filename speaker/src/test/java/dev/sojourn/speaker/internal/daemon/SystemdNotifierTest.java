@@ -23,7 +23,9 @@ class SystemdNotifierTest {
         BlockingQueue<String> heard = new LinkedBlockingQueue<>();
         try (Loops loops = new Loops()) {
             EventLoop loop = loops.open("test");
-            new Bootstrap().group(loop).channel(EpollDomainDatagramChannel.class)
+            new Bootstrap()
+                    .group(loop)
+                    .channel(EpollDomainDatagramChannel.class)
                     .handler(new SimpleChannelInboundHandler<DomainDatagramPacket>() {
                         @Override
                         protected void channelRead0(ChannelHandlerContext context, DomainDatagramPacket packet) {

@@ -17,7 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentTest {
-    private enum Mode { TWO_STEP, ONE_STEP, OFF }
+    private enum Mode {
+        TWO_STEP,
+        ONE_STEP,
+        OFF
+    }
 
     private static final String YAML = """
             router-id: 192.0.2.2
@@ -27,7 +31,8 @@ class DocumentTest {
               - name: eth1
             """;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private static Map<String, Object> schema(Section root) {
         root.required("router-id", Types.IPV4);
@@ -45,7 +50,9 @@ class DocumentTest {
     }
 
     private static void refused(String text, String message) {
-        assertThatThrownBy(() -> parse(text)).isInstanceOf(DocumentException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> parse(text))
+                .isInstanceOf(DocumentException.class)
+                .hasMessageContaining(message);
     }
 
     private Map<String, Object> read(byte[] bytes) throws IOException {
@@ -54,8 +61,12 @@ class DocumentTest {
 
     @Test
     void theNormalFormHoldsDefaults() {
-        assertThat(parse(YAML)).isEqualTo(Map.of("router-id", "192.0.2.2", "interfaces",
-                List.of(Map.of("name", "Zürich", "rtm", "two-step"), Map.of("name", "eth1", "rtm", "off"))));
+        assertThat(parse(YAML))
+                .isEqualTo(Map.of(
+                        "router-id",
+                        "192.0.2.2",
+                        "interfaces",
+                        List.of(Map.of("name", "Zürich", "rtm", "two-step"), Map.of("name", "eth1", "rtm", "off"))));
     }
 
     @ParameterizedTest
@@ -101,7 +112,8 @@ class DocumentTest {
     @Test
     void mergedKeysYieldToWrittenOnes() {
         assertThat(parse("router-id: 192.0.2.2\ninterfaces: [&a {name: a, rtm: one-step}, {<<: *a, name: b}]"))
-                .containsEntry("interfaces",
+                .containsEntry(
+                        "interfaces",
                         List.of(Map.of("name", "a", "rtm", "one-step"), Map.of("name", "b", "rtm", "one-step")));
     }
 
@@ -126,8 +138,10 @@ class DocumentTest {
 
     @Test
     void aBadValueNamesTheKeyAndTheChoices() {
-        refused(YAML.replace("two-step", "twostep"), "a.yaml:4: rtm: cannot use 'twostep': "
-                + "expected one of two-step, one-step, off; did you mean 'two-step'?");
+        refused(
+                YAML.replace("two-step", "twostep"),
+                "a.yaml:4: rtm: cannot use 'twostep': "
+                        + "expected one of two-step, one-step, off; did you mean 'two-step'?");
         refused(YAML.replace("two-step", "on"), "expected one of two-step, one-step, off");
         refused("router-id: [192.0.2.1]", "router-id: expected a single value");
     }

@@ -12,8 +12,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TypesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"10M", "10m", "10 Mbps", "10 MBPS", "10mbit", "10 Mbit/s", "10000000", "10,000,000",
-        "10_000_000", "10.000.000", "10 000 000", "1e7", "1.00E+07", "10000000.0", "0.01G", "0,01 Gb/s", "10000k"})
+    @ValueSource(
+            strings = {
+                "10M",
+                "10m",
+                "10 Mbps",
+                "10 MBPS",
+                "10mbit",
+                "10 Mbit/s",
+                "10000000",
+                "10,000,000",
+                "10_000_000",
+                "10.000.000",
+                "10 000 000",
+                "1e7",
+                "1.00E+07",
+                "10000000.0",
+                "0.01G",
+                "0,01 Gb/s",
+                "10000k"
+            })
     void aBandwidthHasManySpellings(String text) {
         assertThat(Types.BANDWIDTH.parse(text)).isEqualTo(new Bandwidth(10_000_000));
     }
@@ -32,7 +50,9 @@ class TypesTest {
             fast      | expected bits a second
             """)
     void aBandwidthThatReadsTwoWaysOrNoneIsRefused(String text, String remedy) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Types.BANDWIDTH.parse(text)).withMessageContaining(remedy);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Types.BANDWIDTH.parse(text))
+                .withMessageContaining(remedy);
     }
 
     @ParameterizedTest
@@ -43,7 +63,9 @@ class TypesTest {
 
     @Test
     void aDurationNeedsItsUnit() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Types.DURATION.parse("30")).withMessageContaining("unit");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Types.DURATION.parse("30"))
+                .withMessageContaining("unit");
     }
 
     @ParameterizedTest
@@ -56,7 +78,8 @@ class TypesTest {
     void integersAreDecimalOrHexadecimalAndBounded() {
         assertThat(Types.integer(0, 255).parse("0xFF")).isEqualTo(255);
         assertThat(Types.integer(0, 255).parse("010")).isEqualTo(10);
-        assertThatIllegalArgumentException().isThrownBy(() -> Types.integer(0, 255).parse("256"))
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Types.integer(0, 255).parse("256"))
                 .withMessage("expected a whole number from 0 to 255");
     }
 

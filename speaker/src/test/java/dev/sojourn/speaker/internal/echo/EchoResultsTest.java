@@ -23,8 +23,16 @@ class EchoResultsTest {
     private static JsonNode trace(String... routers) throws IOException {
         List<Probe> probes = new ArrayList<>();
         for (String router : routers) {
-            Optional<Probe.Answer> answer = Optional.of(router).filter(address -> !address.equals("*")).map(address -> new Probe.Answer(
-                    IpAddress.parse(address), 8, 1, Duration.ZERO, Optional.empty(), Optional.empty(), Optional.empty()));
+            Optional<Probe.Answer> answer = Optional.of(router)
+                    .filter(address -> !address.equals("*"))
+                    .map(address -> new Probe.Answer(
+                            IpAddress.parse(address),
+                            8,
+                            1,
+                            Duration.ZERO,
+                            Optional.empty(),
+                            Optional.empty(),
+                            Optional.empty()));
             probes.add(new Probe(probes.size() + 1, answer, ""));
         }
         return EchoResults.trace("timing", probes, Json.parse(SIGNALLED)).path("rtm");
@@ -32,18 +40,21 @@ class EchoResultsTest {
 
     @Test
     void ttlsThatEndAtTheirNodesAreConfirmedEvenPastASilentRouter() throws IOException {
-        assertThat(trace("*", "10.0.2.2", "10.0.3.2").path("confirmed").asBoolean()).isTrue();
+        assertThat(trace("*", "10.0.2.2", "10.0.3.2").path("confirmed").asBoolean())
+                .isTrue();
     }
 
     @Test
     void aRouterMissingFromTheRecordedRouteSpoilsItsStretchAlone() throws IOException {
-        assertThat(Json.compact(trace("10.0.1.2", "10.0.9.9", "10.0.2.2", "10.0.3.2"))).isEqualToIgnoringWhitespace("""
+        assertThat(Json.compact(trace("10.0.1.2", "10.0.9.9", "10.0.2.2", "10.0.3.2")))
+                .isEqualToIgnoringWhitespace("""
                 {"confirmed": false, "stretches": [{"to": "10.0.2.2", "ttl": 2, "hops": 3, "confirmed": false},
                                                    {"to": "10.0.3.2", "ttl": 1, "hops": 1, "confirmed": true}]}""");
     }
 
     @Test
     void anRtmNodeThatStaysSilentIsNotConfirmed() throws IOException {
-        assertThat(trace("10.0.1.2", "*", "10.0.3.2").findValuesAsText("confirmed")).containsExactly("false", "false", "true");
+        assertThat(trace("10.0.1.2", "*", "10.0.3.2").findValuesAsText("confirmed"))
+                .containsExactly("false", "false", "true");
     }
 }

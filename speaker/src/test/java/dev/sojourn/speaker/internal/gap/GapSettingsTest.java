@@ -34,7 +34,8 @@ class GapSettingsTest {
     private Path folder;
 
     private Configuration read(String yaml) throws IOException {
-        return Configuration.read(Files.writeString(folder.resolve("sojourn.yaml"), START + yaml), Optional.empty(), List.of(feature));
+        return Configuration.read(
+                Files.writeString(folder.resolve("sojourn.yaml"), START + yaml), Optional.empty(), List.of(feature));
     }
 
     @Test
@@ -63,24 +64,32 @@ class GapSettingsTest {
         GapSettings settings = configuration.settings(feature);
         GapKey binary = new GapKey(2, GapKey.Algorithm.HMAC_SHA_1, Hex.bytes("00c0ffee"));
 
-        assertThat(settings.interfaces().get("eth1").protocol().security().keys()).containsExactly(binary);
+        assertThat(settings.interfaces().get("eth1").protocol().security().keys())
+                .containsExactly(binary);
         assertThat(settings.interfaces().get("eth1").protocol().lifetimeS()).isEqualTo(9);
         assertThat(settings.lsps().get("timing").protocol().lifetimeS()).isEqualTo(210);
-        assertThat(settings.lsps().get("timing").protocol().security().keys()).extracting(GapKey::id).containsExactly(1, 2);
+        assertThat(settings.lsps().get("timing").protocol().security().keys())
+                .extracting(GapKey::id)
+                .containsExactly(1, 2);
         assertThat(Json.compact(configuration.toJson()) + settings).doesNotContain("sesame", "c0ffee");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "{lifetime: 1500ms} | whole number of seconds",
-        "{rtm-application-id: 1} | rtm-application-id",
-        "{key-ids: [7]} | there is no key 7",
-        "{keys: [{key-id: 1}]} | secret",
-        "{keys: [{key-id: 1, secret-hex: abc}]} | hexadecimal",
-        "{keys: [{key-id: 1, secret: a}, {key-id: 1, secret: b}]} | listed twice",
-        "{interfaces: [{name: eth9}]} | not under interfaces",
-        "{lsps: [{name: a, mode: sometimes}]} | send or receive"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{lifetime: 1500ms} | whole number of seconds",
+                "{rtm-application-id: 1} | rtm-application-id",
+                "{key-ids: [7]} | there is no key 7",
+                "{keys: [{key-id: 1}]} | secret",
+                "{keys: [{key-id: 1, secret-hex: abc}]} | hexadecimal",
+                "{keys: [{key-id: 1, secret: a}, {key-id: 1, secret: b}]} | listed twice",
+                "{interfaces: [{name: eth9}]} | not under interfaces",
+                "{lsps: [{name: a, mode: sometimes}]} | send or receive"
+            })
     void aMistakeIsNamed(String section, String message) {
-        assertThatThrownBy(() -> read("gap: " + section)).isInstanceOf(DocumentException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read("gap: " + section))
+                .isInstanceOf(DocumentException.class)
+                .hasMessageContaining(message);
     }
 }

@@ -39,27 +39,34 @@ class IsisSectionTest {
 
     @Test
     void keysAreReadInOrderAndNeverPrinted() throws IOException {
-        Configuration configuration = read(BASICS + ", lsp-keys: [{algorithm: HMAC-SHA-256, id: 7, secret: hush}, {secret: 0123}]");
+        Configuration configuration =
+                read(BASICS + ", lsp-keys: [{algorithm: HMAC-SHA-256, id: 7, secret: hush}, {secret: 0123}]");
         assertThat(configuration.settings(feature).orElseThrow().lspKeys().keys())
                 .containsExactly(
-                        new IsisKey(IsisKey.Algorithm.HMAC_SHA_256, 7, "hush"), new IsisKey(IsisKey.Algorithm.HMAC_MD5, 0, "0123"));
-        assertThat(Json.compact(configuration.toJson())).contains("hmac-sha-256").doesNotContain("hush");
+                        new IsisKey(IsisKey.Algorithm.HMAC_SHA_256, 7, "hush"),
+                        new IsisKey(IsisKey.Algorithm.HMAC_MD5, 0, "0123"));
+        assertThat(Json.compact(configuration.toJson()))
+                .contains("hmac-sha-256")
+                .doesNotContain("hush");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "1002.00 | 0002.00 | needs one of its own",
-        "1002.00 | 1002 | such as 49.0001",
-        "rtm0 | eth0 | also under 'interfaces'",
-        "rtm0 | rtm0, level: 3 | level:",
-        "rtm0 | rtm0, hello-keys: [{algorithm: hmac-sha-1, secret: s}] | 'id' is required"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1002.00 | 0002.00 | needs one of its own",
+                "1002.00 | 1002 | such as 49.0001",
+                "rtm0 | eth0 | also under 'interfaces'",
+                "rtm0 | rtm0, level: 3 | level:",
+                "rtm0 | rtm0, hello-keys: [{algorithm: hmac-sha-1, secret: s}] | 'id' is required"
+            })
     void aMistakeIsExplained(String good, String bad, String message) {
         assertThatThrownBy(() -> read(BASICS.replace(good, bad))).hasMessageContaining(message);
     }
 
     private Configuration read(String isis) throws IOException {
-        Path file = Files.writeString(folder.resolve("a.yaml"), "router-id: 192.0.2.2\ninterfaces: [eth0]\nisis: {" + isis + "}");
+        Path file = Files.writeString(
+                folder.resolve("a.yaml"), "router-id: 192.0.2.2\ninterfaces: [eth0]\nisis: {" + isis + "}");
         return Configuration.read(file, Optional.empty(), List.of(feature));
     }
 }

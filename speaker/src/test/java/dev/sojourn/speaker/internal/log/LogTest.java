@@ -32,7 +32,8 @@ class LogTest {
     @Test
     void anEventIsOneLineWhateverItQuotes() throws IOException {
         log.warn("LSP {}", "a\nb\033[2J", new IllegalStateException("x\ny"));
-        assertThat(layout.doLayout(lines.list.getFirst())).hasLineCount(1)
+        assertThat(layout.doLayout(lines.list.getFirst()))
+                .hasLineCount(1)
                 .contains(" WARN Example: LSP a\\x0ab\\x1b[2J: java.lang.IllegalStateException: x\\x0ay at ");
         layout.useJson(true);
         String line = layout.doLayout(lines.list.getFirst());
@@ -48,7 +49,12 @@ class LogTest {
         log.info("other");
         nowNs.addAndGet(RateLimit.WINDOW_NS);
         log.info("flood {}", "again");
-        assertThat(lines.list).extracting(ILoggingEvent::getFormattedMessage).hasSize(RateLimit.LINES_PER_WINDOW + 3).endsWith(
-                "More than 100 lines like \"flood {}\" came; the rest are left out for up to 10 s", "other", "flood again");
+        assertThat(lines.list)
+                .extracting(ILoggingEvent::getFormattedMessage)
+                .hasSize(RateLimit.LINES_PER_WINDOW + 3)
+                .endsWith(
+                        "More than 100 lines like \"flood {}\" came; the rest are left out for up to 10 s",
+                        "other",
+                        "flood again");
     }
 }

@@ -42,14 +42,26 @@ class RtmSettingsTest {
 
     @Test
     void aBareTimingEntryCarriesEverything() throws IOException {
-        RtmSettings settings = read("timing: [{port: eth5, lsp: timing, peer: 192.0.2.6}]").settings(feature);
+        RtmSettings settings =
+                read("timing: [{port: eth5, lsp: timing, peer: 192.0.2.6}]").settings(feature);
 
         assertThat(settings.policy())
-                .isEqualTo(new RtmPolicy(Map.of("eth0", RtmMode.TWO_STEP, "eth1", RtmMode.ONE_STEP), false, RtmSetEncoding.RFC_5420));
-        assertThat(settings.timing().interfaces()).isEqualTo(Map.of("eth0", Timestamping.AUTO, "eth1", Timestamping.SOFTWARE));
+                .isEqualTo(new RtmPolicy(
+                        Map.of("eth0", RtmMode.TWO_STEP, "eth1", RtmMode.ONE_STEP), false, RtmSetEncoding.RFC_5420));
+        assertThat(settings.timing().interfaces())
+                .isEqualTo(Map.of("eth0", Timestamping.AUTO, "eth1", Timestamping.SOFTWARE));
         assertThat(settings.timing().clockPorts())
-                .containsExactly(new ClockPort("eth5", "timing", IpAddress.parse("192.0.2.6"), null, Timestamping.AUTO,
-                        Set.of(ClockPort.Protocol.values()), false, Set.of(), ClockPort.ANYWHERE, 0));
+                .containsExactly(new ClockPort(
+                        "eth5",
+                        "timing",
+                        IpAddress.parse("192.0.2.6"),
+                        null,
+                        Timestamping.AUTO,
+                        Set.of(ClockPort.Protocol.values()),
+                        false,
+                        Set.of(),
+                        ClockPort.ANYWHERE,
+                        0));
     }
 
     @Test
@@ -68,8 +80,17 @@ class RtmSettingsTest {
         assertThat(settings.policy().encoding()).isEqualTo(RtmSetEncoding.FIGURE_7);
         assertThat(configuration.lsps().getFirst().option(RtmRequest.class)).isPresent();
         assertThat(settings.timing().clockPorts())
-                .containsExactly(new ClockPort("eth1", "timing", IpAddress.parse("192.0.2.6"), RtmMode.ONE_STEP, Timestamping.SOFTWARE,
-                        Set.of(ClockPort.Protocol.PTP), true, Set.of(24, 44), List.of(IpPrefix.parse("10.0.6.0/24")), 6));
+                .containsExactly(new ClockPort(
+                        "eth1",
+                        "timing",
+                        IpAddress.parse("192.0.2.6"),
+                        RtmMode.ONE_STEP,
+                        Timestamping.SOFTWARE,
+                        Set.of(ClockPort.Protocol.PTP),
+                        true,
+                        Set.of(24, 44),
+                        List.of(IpPrefix.parse("10.0.6.0/24")),
+                        6));
     }
 
     @ParameterizedTest
@@ -87,6 +108,7 @@ class RtmSettingsTest {
     }
 
     private Configuration read(String rest) throws IOException {
-        return Configuration.read(Files.writeString(folder.resolve("sojourn.yaml"), START + rest), Optional.empty(), List.of(feature));
+        return Configuration.read(
+                Files.writeString(folder.resolve("sojourn.yaml"), START + rest), Optional.empty(), List.of(feature));
     }
 }

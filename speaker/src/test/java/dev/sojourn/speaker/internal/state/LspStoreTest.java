@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LspStoreTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     private LspStore store;
 
     @BeforeEach

@@ -13,7 +13,8 @@ class HealthRouteTest {
     void aLoopThatTakesNoWorkIsNamed() {
         Executor well = Runnable::run;
         Executor stuck = _ -> {};
-        assertThat(HealthRoute.check(Map.of("timing", well), Duration.ofMillis(1))).isCompleted();
+        assertThat(HealthRoute.check(Map.of("timing", well), Duration.ofMillis(1)))
+                .isCompleted();
         assertThatThrownBy(HealthRoute.check(Map.of("timing", well, "igp", stuck), Duration.ofMillis(1))::join)
                 .hasMessageContaining("the igp thread does not answer");
     }

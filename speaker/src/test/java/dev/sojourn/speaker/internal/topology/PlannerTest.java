@@ -75,7 +75,10 @@ class PlannerTest {
     }
 
     private static List<Hop> hops(String list) {
-        return Stream.of(list.replaceAll("[\\[\\]]", "").split(", ")).filter(hop -> !hop.isEmpty()).map(Hop::parse).toList();
+        return Stream.of(list.replaceAll("[\\[\\]]", "").split(", "))
+                .filter(hop -> !hop.isEmpty())
+                .map(Hop::parse)
+                .toList();
     }
 
     private String route(String keys, String current) {
@@ -99,12 +102,14 @@ class PlannerTest {
         assertThat(List.of("rtm: true", "metric: delay", "bandwidth: 11M", "exclude-any: 4", "exclude: 192.0.2.2"))
                 .allSatisfy(key -> assertThat(route("to: 192.0.2.4, " + key)).isEqualTo(VIA_THREE));
         assertThat(route("to: 192.0.2.4, rtm: true, exclude: 192.0.2.3")).isEqualTo(VIA_TWO);
-        assertThat(route("to: 192.0.2.4, rtm: true, require-rtm: true, exclude: 192.0.2.3")).endsWith("has RTM at every node");
+        assertThat(route("to: 192.0.2.4, rtm: true, require-rtm: true, exclude: 192.0.2.3"))
+                .endsWith("has RTM at every node");
     }
 
     @Test
     void keysThatWouldBeIgnoredAreRefused() {
-        assertThatThrownBy(() -> lsp("to: 192.0.2.4, via: 10.0.1.2, metric: delay")).hasMessageContaining("remove them or via");
+        assertThatThrownBy(() -> lsp("to: 192.0.2.4, via: 10.0.1.2, metric: delay"))
+                .hasMessageContaining("remove them or via");
         assertThatThrownBy(() -> lsp("to: 192.0.2.4, require-rtm: true")).hasMessageContaining("add rtm");
         sources.clear();
         assertThat(route("to: 192.0.2.4, exclude: 192.0.2.2")).contains("need a topology");
@@ -146,9 +151,13 @@ class PlannerTest {
 
     @Test
     void theDocsQuoteTheFilesThatAreTested() throws IOException {
-        assertThat(Checkout.file("docs/paths.md")).content().contains(Files.readString(Checkout.file("examples/topology.yaml")));
+        assertThat(Checkout.file("docs/paths.md"))
+                .content()
+                .contains(Files.readString(Checkout.file("examples/topology.yaml")));
         for (String file : List.of("a.conf", "a.yaml")) {
-            assertThat(Checkout.file("docs/frr.md")).content().contains(Files.readString(Checkout.file("examples/ospf/" + file)));
+            assertThat(Checkout.file("docs/frr.md"))
+                    .content()
+                    .contains(Files.readString(Checkout.file("examples/ospf/" + file)));
         }
     }
 
@@ -215,7 +224,8 @@ class PlannerTest {
 
     @Test
     void aMistakeInTheFileIsNamedWithItsLine() {
-        assertThatThrownBy(() -> learn("links:\n  - {from: 192.0.2.1, to: 192.0.2.2}\n  - {from: 192.0.2.1, to: 192.0.2.2}"))
+        assertThatThrownBy(() ->
+                        learn("links:\n  - {from: 192.0.2.1, to: 192.0.2.2}\n  - {from: 192.0.2.1, to: 192.0.2.2}"))
                 .isInstanceOf(DocumentException.class)
                 .hasMessageContainingAll("topology.yaml:3", "listed twice");
     }

@@ -64,8 +64,9 @@ public record LinkTlv(int type, Ipv4Address id, LinkEnd local, LinkEnd remote, L
             case RESERVABLE_BANDWIDTH -> attributes.reservable(bandwidth(tlv.sized(Float.BYTES)));
             case UNRESERVED_BANDWIDTH -> {
                 ByteBuf value = tlv.sized(LinkAttributes.PRIORITIES * Float.BYTES);
-                attributes.unreserved(
-                        Stream.generate(() -> bandwidth(value)).limit(LinkAttributes.PRIORITIES).toList());
+                attributes.unreserved(Stream.generate(() -> bandwidth(value))
+                        .limit(LinkAttributes.PRIORITIES)
+                        .toList());
             }
             case ADMIN_GROUP -> attributes.adminGroups(tlv.word());
             case DELAY -> {

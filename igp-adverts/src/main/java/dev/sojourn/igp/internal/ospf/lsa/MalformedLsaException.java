@@ -12,7 +12,8 @@ public final class MalformedLsaException extends Exception {
 
     static void need(ByteBuf in, int octets, String what) throws MalformedLsaException {
         if (in.readableBytes() < octets) {
-            throw new MalformedLsaException(what + " needs " + octets + " octets, but " + in.readableBytes() + " are left");
+            throw new MalformedLsaException(
+                    what + " needs " + octets + " octets, but " + in.readableBytes() + " are left");
         }
     }
 }

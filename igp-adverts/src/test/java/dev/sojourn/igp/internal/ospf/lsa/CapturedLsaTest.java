@@ -24,8 +24,16 @@ class CapturedLsaTest {
     private static final int LINK_STATE_UPDATE = 4;
     private static final int OSPF_HEADER_LENGTH = 24;
     private static final List<String> FIELDS = List.of(
-            "advrouter", "lsid_opaque_type", "lsa.router.linkid", "lsa.router.linkdata", "lsa.router.metric0", "mpls.routerid",
-            "mpls.linkid", "mpls.local_addr", "mpls.te_metric", "mpls.linkcolor");
+            "advrouter",
+            "lsid_opaque_type",
+            "lsa.router.linkid",
+            "lsa.router.linkdata",
+            "lsa.router.metric0",
+            "mpls.routerid",
+            "mpls.linkid",
+            "mpls.local_addr",
+            "mpls.te_metric",
+            "mpls.linkcolor");
 
     private final Map<String, List<String>> values = new HashMap<>();
 
@@ -35,14 +43,18 @@ class CapturedLsaTest {
         Path capture = Captures.file(name);
         List<String> rows = new ArrayList<>();
         for (CapturedFrame frame : CaptureReader.readAll(capture)) {
-            ByteBuf packet = frame.ip().filter(ip -> ip.protocol() == OSPF).map(IpPacket::payload).orElse(null);
+            ByteBuf packet = frame.ip()
+                    .filter(ip -> ip.protocol() == OSPF)
+                    .map(IpPacket::payload)
+                    .orElse(null);
             if (packet != null && packet.getByte(packet.readerIndex() + 1) == LINK_STATE_UPDATE) {
                 rows.add(row(packet.skipBytes(OSPF_HEADER_LENGTH)));
             }
         }
 
         Stream<String> fields = FIELDS.stream().flatMap(field -> Stream.of("-e", "ospf." + field));
-        String[] options = Stream.concat(Stream.of("-Y", "ospf.msg == 4", "-T", "fields"), fields).toArray(String[]::new);
+        String[] options = Stream.concat(Stream.of("-Y", "ospf.msg == 4", "-T", "fields"), fields)
+                .toArray(String[]::new);
         assertThat(rows).isNotEmpty().isEqualTo(Pcap.tshark(capture, options));
     }
 
@@ -54,7 +66,9 @@ class CapturedLsaTest {
             note("lsid_opaque_type", header.type() == LsaHeader.AREA_OPAQUE ? header.opaqueType() : null);
             LsaBody.read(header, update, 200).ifPresent(this::note);
         }
-        return FIELDS.stream().map(field -> String.join(",", values.getOrDefault(field, List.of()))).collect(Collectors.joining("\t"));
+        return FIELDS.stream()
+                .map(field -> String.join(",", values.getOrDefault(field, List.of())))
+                .collect(Collectors.joining("\t"));
     }
 
     private void note(LsaBody body) {

@@ -45,7 +45,8 @@ class LsaBodyTest {
 
     @Test
     void theRtmSubTlvIsAsTheRfcDrawsIt() throws Exception {
-        ExtendedLinkLsa lsa = new ExtendedLinkLsa(new LinkKey(1, Sketch.id(2), Sketch.address(1, 1)), RtmCapability.TWO_STEP);
+        ExtendedLinkLsa lsa =
+                new ExtendedLinkLsa(new LinkKey(1, Sketch.id(2), Sketch.address(1, 1)), RtmCapability.TWO_STEP);
         ByteBuf out = Unpooled.buffer();
         lsa.write(out);
 
@@ -55,7 +56,8 @@ class LsaBodyTest {
 
     @Test
     void onlyTheFirstExtendedLinkTlvCounts() throws Exception {
-        String twice = EXTENDED_LINK_HEADER.replace("002c", "0044") + EXTENDED_LINK + EXTENDED_LINK.replace(" 40 ", " 60 ");
+        String twice =
+                EXTENDED_LINK_HEADER.replace("002c", "0044") + EXTENDED_LINK + EXTENDED_LINK.replace(" 40 ", " 60 ");
 
         assertThat(read(Hex.bytes(twice))).isEqualTo(read(Hex.bytes(EXTENDED_LINK_HEADER + EXTENDED_LINK)));
     }
@@ -63,9 +65,16 @@ class LsaBodyTest {
     @Test
     void readsEveryAttributeOfATeLink() throws Exception {
         Bandwidth rate = new Bandwidth(8 * 176_258_176L);
-        LinkAttributes attributes = Sketch.cost(33).maximum(rate).reservable(rate).unreserved(Collections.nCopies(8, rate))
-                .adminGroups(5).delayUs(250).delayVariationUs(20).build();
-        LinkTlv link = new LinkTlv(1, Sketch.id(1), LinkEnd.of(Sketch.address(1, 2)), LinkEnd.of(Sketch.address(1, 1)), attributes);
+        LinkAttributes attributes = Sketch.cost(33)
+                .maximum(rate)
+                .reservable(rate)
+                .unreserved(Collections.nCopies(8, rate))
+                .adminGroups(5)
+                .delayUs(250)
+                .delayVariationUs(20)
+                .build();
+        LinkTlv link = new LinkTlv(
+                1, Sketch.id(1), LinkEnd.of(Sketch.address(1, 2)), LinkEnd.of(Sketch.address(1, 1)), attributes);
 
         assertThat(read(Hex.bytes(TE))).contains(new TeLsa(Sketch.id(2), List.of(link)));
     }
@@ -87,7 +96,8 @@ class LsaBodyTest {
         List<byte[]> samples = List.of(
                 Hex.bytes(TE),
                 Hex.bytes(EXTENDED_LINK_HEADER + EXTENDED_LINK),
-                Hex.bytes("0001 02 01 c0000202 c0000202 80000001 0000 0028 00000001 c0000201 0a000102 0101000a 02000001"),
+                Hex.bytes(
+                        "0001 02 01 c0000202 c0000202 80000001 0000 0028 00000001 c0000201 0a000102 0101000a 02000001"),
                 Hex.bytes("0001 02 02 0a000102 c0000202 80000001 0000 0020 ffffff00 c0000201 c0000202"));
         int malformed = 0;
         for (int round = 0; round < 40_000; round++) {

@@ -50,7 +50,14 @@ public record EngineSettings(
 
     public EngineSettings withLabels(LabelRange value) {
         return new EngineSettings(
-                routerId, value, refreshInterval, interfaces, egressLabel, switchoverDelay, maxLsps, maxLspsPerNeighbor);
+                routerId,
+                value,
+                refreshInterval,
+                interfaces,
+                egressLabel,
+                switchoverDelay,
+                maxLsps,
+                maxLspsPerNeighbor);
     }
 
     public EngineSettings withRefreshInterval(Duration value) {

@@ -135,7 +135,16 @@ public record LspDefinition(
 
         public LspDefinition build() {
             return new LspDefinition(
-                    name, to, via, bandwidth, setupPriority, holdPriority, affinities, bidirectional, prefixes, options);
+                    name,
+                    to,
+                    via,
+                    bandwidth,
+                    setupPriority,
+                    holdPriority,
+                    affinities,
+                    bidirectional,
+                    prefixes,
+                    options);
         }
     }
 }

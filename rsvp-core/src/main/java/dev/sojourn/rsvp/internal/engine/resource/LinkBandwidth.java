@@ -57,7 +57,8 @@ public final class LinkBandwidth<H> {
 
     /** Whether the request fits once every weaker holder is pre-empted. */
     public boolean admits(Object group, long bitsPerSecond, int setupPriority) {
-        long more = Math.min(bitsPerSecond, MAX_REQUEST) - largest(groups.getOrDefault(group, List.of()), setupPriority);
+        long more =
+                Math.min(bitsPerSecond, MAX_REQUEST) - largest(groups.getOrDefault(group, List.of()), setupPriority);
         return more <= 0 || more <= capacity - held[setupPriority];
     }
 

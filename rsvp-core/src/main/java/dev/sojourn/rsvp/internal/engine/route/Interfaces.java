@@ -37,7 +37,9 @@ public final class Interfaces {
         for (InterfaceSettings settings : configured) {
             network.link(settings.name()).ifPresent(link -> {
                 RsvpInterface earlier = byIndex.get(link.index());
-                if (earlier != null && earlier.link().equals(link) && earlier.settings().equals(settings)) {
+                if (earlier != null
+                        && earlier.link().equals(link)
+                        && earlier.settings().equals(settings)) {
                     now.put(link.index(), earlier);
                     changed.remove(link.index());
                 } else {
@@ -86,7 +88,8 @@ public final class Interfaces {
     public boolean isOn(RecordRoute route) {
         for (RecordedItem item : route.items()) {
             if ((item instanceof RecordedItem.Address hop && !hop.address().isLinkLocal() && isLocal(hop.address()))
-                    || (item instanceof RecordedItem.Unnumbered end && end.routerId().equals(routerId))) {
+                    || (item instanceof RecordedItem.Unnumbered end
+                            && end.routerId().equals(routerId))) {
                 return true;
             }
         }
@@ -102,7 +105,8 @@ public final class Interfaces {
             return Optional.of(routerId);
         }
         Stream<Link> home = network.links().stream()
-                .filter(link -> link.addresses().stream().anyMatch(own -> own.address().equals(routerId)));
+                .filter(link ->
+                        link.addresses().stream().anyMatch(own -> own.address().equals(routerId)));
         return Stream.concat(home, all().stream().map(RsvpInterface::link))
                 .flatMap(link -> link.addresses().stream().map(IpPrefix::address))
                 .filter(own -> own.sameFamily(destination) && !own.isLinkLocal())
@@ -111,6 +115,8 @@ public final class Interfaces {
     }
 
     private Stream<IpAddress> addresses() {
-        return network.links().stream().flatMap(link -> link.addresses().stream()).map(IpPrefix::address);
+        return network.links().stream()
+                .flatMap(link -> link.addresses().stream())
+                .map(IpPrefix::address);
     }
 }

@@ -147,7 +147,8 @@ public final class NextHopSelector {
         }
         throw new RefusedException(
                 RsvpError.BAD_STRICT_NODE,
-                target + " is not a neighbour on an RSVP interface; give the neighbour's address on the link, or 'loose "
+                target
+                        + " is not a neighbour on an RSVP interface; give the neighbour's address on the link, or 'loose "
                         + target + "'");
     }
 

@@ -11,4 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param prepend whether the next hop must be put before the rest, so that it accepts the ERO
  * @param routedToward the address whose route decided, if routing did
  */
-public record Selection(NextHop nextHop, int consumed, boolean prepend, @Nullable IpAddress routedToward) {}
+public record Selection(
+        NextHop nextHop,
+        int consumed,
+        boolean prepend,
+        @Nullable IpAddress routedToward) {}

@@ -27,7 +27,8 @@ public final class History {
      * @param node the node that reported it, if another did
      * @param count how often it happened in a row
      */
-    public record Event(int number, long timeNs, String text, @Nullable IpAddress node, int count) {}
+    public record Event(
+            int number, long timeNs, String text, @Nullable IpAddress node, int count) {}
 
     private History(
             @Nullable History earlier, int number, int count, long timeNs, String text, @Nullable IpAddress node) {

@@ -19,6 +19,7 @@ public record InterfaceView(
     /** What an LSP with this set-up priority could get; empty if there is no limit. */
     public Optional<Bandwidth> available(int priority) {
         return Optional.ofNullable(settings.bandwidth())
-                .map(all -> new Bandwidth(Math.max(0, all.bitsPerSecond() - reserved.get(priority).bitsPerSecond())));
+                .map(all -> new Bandwidth(
+                        Math.max(0, all.bitsPerSecond() - reserved.get(priority).bitsPerSecond())));
     }
 }

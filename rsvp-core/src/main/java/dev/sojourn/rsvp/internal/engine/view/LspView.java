@@ -53,7 +53,10 @@ public record LspView(
      * @param reverse whether this is the direction that the far end set up on request
      * @param partner the other direction, once this node has it
      */
-    public record Pairing(Association association, boolean reverse, @Nullable LspKey partner) {}
+    public record Pairing(
+            Association association,
+            boolean reverse,
+            @Nullable LspKey partner) {}
 
     public boolean isUp() {
         return state == LspState.UP;

@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param neighbor the previous or the next hop
  * @param label the label on that link, once there is one
  */
-public record Side(String interfaceName, NextHop neighbor, @Nullable Label label) {}
+public record Side(
+        String interfaceName, NextHop neighbor, @Nullable Label label) {}

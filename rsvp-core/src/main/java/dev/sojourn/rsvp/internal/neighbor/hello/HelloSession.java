@@ -163,7 +163,9 @@ public final class HelloSession {
         if (state == HelloState.RESTARTING) {
             lose("its restart time ran out");
         } else if (restartCap != null && mayRestart() && restartCap.restartMs() > 0) {
-            timers.set(silence, nowNs.getAsLong() + atMostMaxWait(restartCap.restartMs()).toNanos());
+            timers.set(
+                    silence,
+                    nowNs.getAsLong() + atMostMaxWait(restartCap.restartMs()).toNanos());
             enter(HelloState.RESTARTING, "Hellos stopped");
         } else {
             lose("Hellos stopped");
@@ -188,7 +190,9 @@ public final class HelloSession {
 
     /** When neither side polls, silence means nothing, and what was learnt goes stale. */
     private void lapseIfUnused() {
-        if (state == HelloState.UP && !poll.isSet() && nowNs.getAsLong() - heardNs > owner.config().deadNs()) {
+        if (state == HelloState.UP
+                && !poll.isSet()
+                && nowNs.getAsLong() - heardNs > owner.config().deadNs()) {
             remoteInstance = 0;
             enter(HelloState.NONE, "no LSP is shared");
         }

@@ -83,7 +83,8 @@ public final class Authenticator {
         if (!now.isBefore(key.send().end()) && !(message instanceof IntegrityResponseMessage)) {
             counters.increment(IntegrityCounter.INTEGRITY_EXPIRED_KEY);
             if (reportedExpired.add(key)) {
-                LOG.warn("The last authentication key, {}, has expired and stays in use; configure a new one", key.id());
+                LOG.warn(
+                        "The last authentication key, {}, has expired and stays in use; configure a new one", key.id());
             }
         }
         digests.sign(message, key, firstSequence.get() + signed++, out);
@@ -108,7 +109,8 @@ public final class Authenticator {
         return fault;
     }
 
-    private @Nullable IntegrityCounter answer(Challenge challenge, IntegrityPolicy policy, Consumer<RsvpMessage> reply) {
+    private @Nullable IntegrityCounter answer(
+            Challenge challenge, IntegrityPolicy policy, Consumer<RsvpMessage> reply) {
         long second = nowNs.getAsLong() / SECOND_NS;
         if (second != responseSecond) {
             responseSecond = second;
@@ -150,7 +152,8 @@ public final class Authenticator {
         private @Nullable Challenge challenge;
         private long challengedNs;
 
-        @Nullable IntegrityCounter admit(Integrity integrity, IntegrityPolicy policy, Consumer<RsvpMessage> reply) {
+        @Nullable
+        IntegrityCounter admit(Integrity integrity, IntegrityPolicy policy, Consumer<RsvpMessage> reply) {
             boolean willing = (integrity.flags() & ANY_HANDSHAKE_FLAG) != 0;
             if (window == null && policy.handshake() && willing) {
                 challenge(integrity.keyId(), reply);
@@ -173,7 +176,8 @@ public final class Authenticator {
             return IntegrityCounter.INTEGRITY_REPLAYED;
         }
 
-        @Nullable IntegrityCounter conclude(Challenge answered, long sequence, IntegrityPolicy policy) {
+        @Nullable
+        IntegrityCounter conclude(Challenge answered, long sequence, IntegrityPolicy policy) {
             if (!isChallenging() || !answered.equals(challenge)) {
                 return IntegrityCounter.INTEGRITY_STRAY_HANDSHAKE;
             }

@@ -30,7 +30,8 @@ final class Digests {
         int start = out.writerIndex();
         RsvpCodec.encode(message.withObjects(objects), out);
         int digestAt = MessageHeader.LENGTH + Integrity.DIGEST_OFFSET;
-        out.setBytes(start + digestAt, digest(key, ByteBufUtil.getBytes(out, start, out.writerIndex() - start), digestAt));
+        out.setBytes(
+                start + digestAt, digest(key, ByteBufUtil.getBytes(out, start, out.writerIndex() - start), digestAt));
         RsvpCodec.updateChecksum(out, start);
     }
 
@@ -46,7 +47,8 @@ final class Digests {
             at += Short.toUnsignedInt(view.getShort(at));
         }
         return MessageDigest.isEqual(
-                digest(key, message, at + Integrity.DIGEST_OFFSET), integrity.digest().toByteArray());
+                digest(key, message, at + Integrity.DIGEST_OFFSET),
+                integrity.digest().toByteArray());
     }
 
     void forgetKeys() {

@@ -21,11 +21,13 @@ public record KeyChain(List<Key> keys) {
     }
 
     /** The valid key that started last, and of equals the first listed. */
-    @Nullable Key sending(Instant now) {
+    @Nullable
+    Key sending(Instant now) {
         Key newest = null;
         for (Key key : keys) {
             if (key.send().contains(now)
-                    && (newest == null || key.send().start().isAfter(newest.send().start()))) {
+                    && (newest == null
+                            || key.send().start().isAfter(newest.send().start()))) {
                 newest = key;
             }
         }
@@ -33,7 +35,8 @@ public record KeyChain(List<Key> keys) {
     }
 
     /** The key with which to check a message that names {@code id}. */
-    @Nullable Key accepting(long id, Instant now) {
+    @Nullable
+    Key accepting(long id, Instant now) {
         Key wildcard = null;
         boolean anyValid = false;
         for (Key key : keys) {

@@ -12,7 +12,9 @@ import net.jqwik.api.constraints.IntRange;
 class ReplayWindowTest {
     @Property(tries = 200)
     void itAgreesWithASortedSetAcrossTheWrap(
-            @ForAll long first, @ForAll @IntRange(min = 1, max = 8) int capacity, @ForAll List<@IntRange(min = -5, max = 40) Integer> offsets) {
+            @ForAll long first,
+            @ForAll @IntRange(min = 1, max = 8) int capacity,
+            @ForAll List<@IntRange(min = -5, max = 40) Integer> offsets) {
         ReplayWindow window = new ReplayWindow(first);
         TreeSet<Integer> model = new TreeSet<>(Set.of(0));
         for (int offset : offsets) {
@@ -20,7 +22,8 @@ class ReplayWindowTest {
             if (model.size() > capacity) {
                 model.pollFirst();
             }
-            assertThat(window.offer(first + offset, capacity) == ReplayWindow.Verdict.FRESH).isEqualTo(fresh);
+            assertThat(window.offer(first + offset, capacity) == ReplayWindow.Verdict.FRESH)
+                    .isEqualTo(fresh);
         }
     }
 }
