@@ -5,7 +5,8 @@ BUILD_PACKAGES=(maven clang gcc libc6-dev libbpf-dev)
 RUN_PACKAGES=(libbpf1)
 LAB_PACKAGES=(iproute2 linuxptp util-linux)
 CHECK_PACKAGES=(shellcheck tshark)
-TEST_PACKAGES=(ethtool tcpdump iputils-ping iperf3 frr exabgp chrony tcpreplay user-mode-linux kmod)
+TEST_PACKAGES=(ethtool tcpdump iputils-ping iperf3 frr exabgp tcpreplay user-mode-linux kmod)
+CHRONY_LIBRARIES=(libcap2 libedit2 libgnutls30 libnettle8 libseccomp2)
 
 # Prints those of the named packages that are not installed.
 missing_packages() {
@@ -31,8 +32,19 @@ require_packages() {
   quietly install_packages "${missing[@]}"
 }
 
-# Debian starts a package's service on installation, and chrony's would steer this host's clock. The lab starts its
-# own daemons, so the services are held back and, where systemd runs, left disabled.
+# Unpacks chrony into the given folder. Installing it would replace this host's own time service.
+unpack_chrony() (
+  [[ -x $1/usr/sbin/chronyd ]] && return
+  require_packages "${CHRONY_LIBRARIES[@]}"
+  mkdir -p "$1"
+  cd "$1" || exit
+  apt-get -qq download chrony 2>/dev/null || { quietly apt-get update && quietly apt-get download chrony; }
+  dpkg-deb --extract chrony_*.deb .
+  rm chrony_*.deb
+)
+
+# Debian starts a package's service on installation. The lab starts its own daemons, so the services are held back
+# and, where systemd runs, left disabled.
 install_packages() (
   local policy=/usr/sbin/policy-rc.d package
   if [[ ! -e $policy ]]; then
@@ -44,7 +56,7 @@ install_packages() (
   apt-get -o DPkg::Lock::Timeout=300 update || echo "using the package lists at hand"
   apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends --no-remove "$@" || exit
   for package; do
-    if [[ -d /run/systemd/system && $package =~ ^(chrony|frr|exabgp|iperf3)$ ]]; then
+    if [[ -d /run/systemd/system && $package =~ ^(frr|exabgp|iperf3)$ ]]; then
       systemctl disable "$package"
     fi
   done

@@ -1,5 +1,6 @@
 package dev.sojourn.it;
 
+import dev.sojourn.testing.Checkout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Real clocks through a pair whose ends are two-step and whose middle is one-step. Only B has a queue. */
 @NeedsRoot
 class TimingIT {
+    private static final Path CHRONYD = Checkout.file("target/chrony/usr/sbin/chronyd");
     /** B's queue holds a burst for several times this long. */
     private static final long QUEUED_NS = 10_000_000;
 
@@ -154,10 +156,10 @@ class TimingIT {
         String options = "-x -u root 'cmdport 0' 'bindcmdaddress /' 'pidfile %s' ";
         server.background(
                 "chronyd",
-                "exec chronyd -d " + options.formatted(server.site().file("chronyd.pid")) + "'local stratum 8' allow");
+                "exec " + CHRONYD + " -d " + options.formatted(server.site().file("chronyd.pid")) + "'local stratum 8' allow");
         try (Capture sent = server.capture("to-b", "udp src port 123");
                 Capture received = client.capture("to-d", "udp src port 123")) {
-            Wait.eventually(() -> assertThat(client.trySh("chronyd -Q -t 5 "
+            Wait.eventually(() -> assertThat(client.trySh(CHRONYD + " -Q -t 5 "
                                     + options.formatted(client.site().file("chronyd.pid"))
                                     + "'server 10.0.1.1 iburst minpoll -4 maxpoll -4 maxsamples 1' 2>&1")
                             .out())
