@@ -1,6 +1,7 @@
 package dev.sojourn.igp.internal.wire;
 
 import io.netty.buffer.ByteBuf;
+import java.util.Objects;
 
 /** Octets from a peer break the protocol's syntax. The message quotes numbers only, so it is safe to log. */
 public final class MalformedException extends Exception {
@@ -16,5 +17,10 @@ public final class MalformedException extends Exception {
             throw new MalformedException(what + " needs " + length + " octets, but " + in.readableBytes() + " remain");
         }
         return in.readSlice(length);
+    }
+
+    @Override
+    public String getMessage() {
+        return Objects.requireNonNull(super.getMessage());
     }
 }

@@ -3,8 +3,6 @@ package dev.sojourn.rsvp.internal.engine;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A neighbour, with the LSPs that come from it and those that go to it. The lists run through the LSPs themselves. */
@@ -71,15 +69,11 @@ final class Adjacency {
 
     /** A copy, oldest first. */
     List<Lsp> incoming() {
-        return Stream.iterate(firstIncoming, Objects::nonNull, lsp -> lsp.nextFromUpstream)
-                .toList()
-                .reversed();
+        return Lsp.chain(firstIncoming, lsp -> lsp.nextFromUpstream).reversed();
     }
 
     /** A copy, oldest first. */
     List<Lsp> outgoing() {
-        return Stream.iterate(firstOutgoing, Objects::nonNull, lsp -> lsp.nextToDownstream)
-                .toList()
-                .reversed();
+        return Lsp.chain(firstOutgoing, lsp -> lsp.nextToDownstream).reversed();
     }
 }

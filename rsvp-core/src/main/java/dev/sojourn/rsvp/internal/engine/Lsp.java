@@ -14,7 +14,10 @@ import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
 import dev.sojourn.rsvp.object.Association;
 import dev.sojourn.rsvp.object.ErrorSpec;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -232,5 +235,14 @@ final class Lsp extends TimerQueue.Timer {
     @Override
     protected void fire(long nowNs) {
         node.run(() -> node.softState.due(this));
+    }
+
+    /** A copy of a list that is linked through the LSPs themselves. */
+    static List<Lsp> chain(@Nullable Lsp first, Function<Lsp, @Nullable Lsp> next) {
+        List<Lsp> all = new ArrayList<>();
+        for (Lsp lsp = first; lsp != null; lsp = next.apply(lsp)) {
+            all.add(lsp);
+        }
+        return all;
     }
 }

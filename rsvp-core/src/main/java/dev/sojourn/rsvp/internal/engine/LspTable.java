@@ -14,9 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every LSP, and the indexes that keep each operation independent of their number. */
@@ -95,7 +93,7 @@ final class LspTable {
         if (newest == null || newest.sibling == null) {
             return newest == null ? List.of() : List.of(newest);
         }
-        return Stream.iterate(newest, Objects::nonNull, lsp -> lsp.sibling).toList();
+        return Lsp.chain(newest, lsp -> lsp.sibling);
     }
 
     void setUpstream(Lsp lsp, NextHop neighbor, RsvpInterface via) {
