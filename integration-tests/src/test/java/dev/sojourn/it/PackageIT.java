@@ -2,6 +2,7 @@ package dev.sojourn.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.dockerjava.api.model.Capability;
 import dev.sojourn.cli.internal.lab.Shell;
 import dev.sojourn.it.harness.Shipped;
 import dev.sojourn.testing.NeedsRoot;
@@ -66,13 +67,14 @@ class PackageIT {
 
     private static GenericContainer<?> machineWith(Supplier<Path> file) throws Exception {
         GenericContainer<?> machine = new GenericContainer<>(Shipped.baseImage())
-                .withPrivilegedMode(true)
                 .withNetworkMode("none")
                 .withCreateContainerCmdModifier(
-                        command -> command.getHostConfig().withInit(true))
+                        command -> command.getHostConfig().withInit(true).withCapAdd(Capability.NET_ADMIN, Capability.SYS_ADMIN))
                 .withCopyFileToContainer(MountableFile.forHostPath(file.get()), "/package")
                 .withCommand("tail", "-f", "/dev/null");
         machine.start();
+        // The lab turns forwarding on in the namespaces that it makes.
+        sh(machine, "mount -o remount,rw /proc/sys");
         assertThat(sh(machine, "for tool in java mvn clang; do command -v $tool || true; done"))
                 .isEmpty();
         return machine;

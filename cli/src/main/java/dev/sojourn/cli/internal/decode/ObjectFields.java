@@ -104,13 +104,7 @@ final class ObjectFields {
                         .put("dst-instance", toUnsignedLong(hello.dstInstance()));
             case RestartCap cap -> json.put("restart-ms", cap.restartMs()).put("recovery-ms", cap.recoveryMs());
             case Capability capability -> json.put("flags", toUnsignedLong(capability.flags()));
-            case Integrity integrity ->
-                json.put("flags", integrity.flags())
-                        .put("key-id", integrity.keyId())
-                        .put(
-                                "sequence",
-                                UnsignedLong.fromLongBits(integrity.sequence()).bigIntegerValue())
-                        .put("digest", integrity.digest().toString());
+            case Integrity integrity -> integrity(json, integrity);
             case Challenge challenge ->
                 json.put("key-id", challenge.keyId())
                         .put("cookie", HexFormat.of().toHexDigits(challenge.cookie()));
@@ -127,6 +121,13 @@ final class ObjectFields {
                 json.put("error", invalid.reason()).put("data", invalid.body().toString());
             case UnknownObject unknown -> ForeignFields.describe(json, unknown);
         }
+    }
+
+    private static void integrity(ObjectNode json, Integrity integrity) {
+        json.put("flags", integrity.flags())
+                .put("key-id", integrity.keyId())
+                .put("sequence", UnsignedLong.fromLongBits(integrity.sequence()).bigIntegerValue())
+                .put("digest", integrity.digest().toString());
     }
 
     private static void errorSpec(ObjectNode json, ErrorSpec spec) {

@@ -35,6 +35,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -95,7 +96,7 @@ final class EchoSockets implements EchoPorts {
         Set<Integer> wanted = links.stream().map(Link::index).collect(Collectors.toSet());
         for (int index : List.copyOf(ports.keySet())) {
             if (!wanted.contains(index)) {
-                ports.remove(index).close();
+                Objects.requireNonNull(ports.remove(index)).close();
             }
         }
         for (int index : wanted) {
