@@ -68,8 +68,8 @@ class PackageIT {
     private static GenericContainer<?> machineWith(Supplier<Path> file) throws Exception {
         GenericContainer<?> machine = new GenericContainer<>(Shipped.baseImage())
                 .withNetworkMode("none")
-                .withCreateContainerCmdModifier(
-                        command -> command.getHostConfig().withInit(true).withCapAdd(Capability.NET_ADMIN, Capability.SYS_ADMIN))
+                .withCreateContainerCmdModifier(command ->
+                        command.getHostConfig().withInit(true).withCapAdd(Capability.NET_ADMIN, Capability.SYS_ADMIN))
                 .withCopyFileToContainer(MountableFile.forHostPath(file.get()), "/package")
                 .withCommand("tail", "-f", "/dev/null");
         machine.start();

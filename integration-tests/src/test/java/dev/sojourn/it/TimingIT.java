@@ -1,6 +1,5 @@
 package dev.sojourn.it;
 
-import dev.sojourn.testing.Checkout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +16,7 @@ import dev.sojourn.it.harness.TestLab;
 import dev.sojourn.it.harness.TestNode;
 import dev.sojourn.it.harness.Wait;
 import dev.sojourn.testing.Captures;
+import dev.sojourn.testing.Checkout;
 import dev.sojourn.testing.NeedsRoot;
 import dev.sojourn.testing.Pcap;
 import io.netty.buffer.ByteBufUtil;
@@ -156,7 +156,8 @@ class TimingIT {
         String options = "-x -u root 'cmdport 0' 'bindcmdaddress /' 'pidfile %s' ";
         server.background(
                 "chronyd",
-                "exec " + CHRONYD + " -d " + options.formatted(server.site().file("chronyd.pid")) + "'local stratum 8' allow");
+                "exec " + CHRONYD + " -d " + options.formatted(server.site().file("chronyd.pid"))
+                        + "'local stratum 8' allow");
         try (Capture sent = server.capture("to-b", "udp src port 123");
                 Capture received = client.capture("to-d", "udp src port 123")) {
             Wait.eventually(() -> assertThat(client.trySh(CHRONYD + " -Q -t 5 "
