@@ -3,6 +3,7 @@ package dev.sojourn.igp.internal.bgp;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.te.IgpId;
+import dev.sojourn.igp.internal.te.LinkAttributes;
 import dev.sojourn.igp.internal.te.NodeId;
 import dev.sojourn.igp.internal.te.TeLink;
 import dev.sojourn.igp.internal.te.TeNode;
@@ -18,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns learned routes into nodes and links, as a BGP-LS Consumer. */
 final class Importer {
+    /**
+     * A link without a BGP-LS Attribute has most likely lost it to an error (RFC 9552 section 8.2.2). It is still there,
+     * but with no metric and no limits it would draw every LSP, so it gets the worst metric instead.
+     */
+    private static final LinkAttributes LAST_RESORT =
+            LinkAttributes.builder().igpMetric(0xFF_FFFF).build();
+
     private final Map<NodeDescriptor, Node> nodes = new LinkedHashMap<>();
 
     /** A node as the routes build it up. A link's attribute can name its ends too, so no Node NLRI is needed. */
@@ -79,10 +87,11 @@ final class Importer {
         Ipv4Address area = nlri.local().area();
         // An NLRI with a bad descriptor was discarded on arrival.
         LinkDescription ends = LinkTlvs.BGP_LS.read(nlri.descriptors(), _ -> {});
+        LinkAttributes attributes = attribute.equals(LinkStateAttribute.NONE) ? LAST_RESORT : attribute.link();
         near.links.add(
                 near.id() instanceof NodeId.Lan lan
                         ? TeLink.attachment(lan, far.id(), area)
-                        : new TeLink(near.id(), far.id(), ends.local(), ends.remote(), attribute.link(), area));
+                        : new TeLink(near.id(), far.id(), ends.local(), ends.remote(), attributes, area));
     }
 
     private @Nullable Node node(@Nullable NodeDescriptor descriptor) {

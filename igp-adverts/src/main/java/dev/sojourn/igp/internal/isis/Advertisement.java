@@ -32,6 +32,8 @@ final class Advertisement {
      */
     private Map<String, Neighbor> links = Map.of();
 
+    private List<String> routerAreas = List.of();
+
     /** Pairs each interface with the neighbour that the router reports on it. */
     void update(List<LocalLink> interfaces, SourceId router, Map<SourceId, LspContents> sources) {
         Map<String, Neighbor> updated = new TreeMap<>();
@@ -49,6 +51,10 @@ final class Advertisement {
             }
         }
         links = updated;
+        LspContents original = sources.get(router);
+        if (original != null) {
+            routerAreas = original.areas();
+        }
     }
 
     List<String> interfaces() {
@@ -57,7 +63,7 @@ final class Advertisement {
 
     List<Tlv> tlvs(IsisSettings settings) {
         List<Tlv> tlvs = new ArrayList<>();
-        tlvs.add(TlvType.areaAddress(settings.net().area()));
+        tlvs.add(TlvType.areaAddress(area(settings.net())));
         tlvs.add(TlvType.protocolsSupported());
         tlvs.add(new Tlv(
                 TlvType.IS_ALIAS, settings.router().write(Unpooled.buffer()).writeByte(0)));
@@ -65,6 +71,11 @@ final class Advertisement {
                 .toTlv(TlvType.IS_REACHABILITY));
         links.values().forEach(link -> tlvs.add(link.toTlv(TlvType.IS_NEIGHBOR_ATTRIBUTE)));
         return tlvs;
+    }
+
+    /** Section 4.2.4: the area must be one of the router's. Level 2 has an adjacency even if ours is not. */
+    private String area(Net net) {
+        return routerAreas.isEmpty() || routerAreas.contains(net.area()) ? net.area() : routerAreas.getFirst();
     }
 
     private static Optional<Neighbor> neighborOn(LocalLink local, SourceId router, Map<SourceId, LspContents> sources) {

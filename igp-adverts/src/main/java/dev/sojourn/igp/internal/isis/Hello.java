@@ -4,7 +4,6 @@ import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.wire.MalformedException;
 import dev.sojourn.igp.internal.wire.Tlv;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,10 +32,7 @@ record Hello(
     static Hello read(Pdu pdu) throws MalformedException {
         List<String> areas = new ArrayList<>();
         for (Tlv tlv : pdu.tlvs(TlvType.AREA_ADDRESSES)) {
-            ByteBuf in = tlv.value();
-            while (in.isReadable()) {
-                areas.add(ByteBufUtil.hexDump(MalformedException.take(in, in.readUnsignedByte(), "an area address")));
-            }
+            areas.addAll(TlvType.readAreas(tlv));
         }
         List<Tlv> threeWay = pdu.tlvs(TlvType.THREE_WAY_ADJACENCY);
         ByteBuf fields = pdu.fields();

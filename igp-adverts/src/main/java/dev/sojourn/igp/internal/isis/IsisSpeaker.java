@@ -199,7 +199,8 @@ public final class IsisSpeaker {
         if (router == null) {
             return "the router's LSP has not come; does isis.lsp-keys match?";
         }
-        if (!router.isAdjacentTo(SourceId.of(circuit.settings().system()))) {
+        SourceId self = SourceId.of(circuit.settings().system());
+        if (!router.isAdjacentTo(self)) {
             return "the router's LSP does not list us yet; it needs 'metric-style wide'";
         }
         if (router.overloaded()) {
@@ -207,6 +208,9 @@ public final class IsisSpeaker {
         }
         if (!circuit.routerId.equals(router.routerId())) {
             return "the router does not advertise " + circuit.routerId + " as its TE router ID";
+        }
+        if (router.adjacencies().stream().anyMatch(link -> link.id().equals(self) && link.metric() != 0)) {
+            return "RFC 5311 wants the router to list us at metric 0; give its end 'isis metric 0'";
         }
         return null;
     }

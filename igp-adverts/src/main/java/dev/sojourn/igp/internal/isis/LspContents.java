@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What traffic engineering needs from an LSP, or from all fragments of one.
  *
  * @param alias the system that an extended LSP speaks for (RFC 5311 section 4.4)
+ * @param areas as hex digits
  * @param adjacencies from TLVs 22 and 222
  * @param attributes from TLVs 23 and 223, which describe links but prove none (RFC 5311 section 4.5)
  * @param prefixes from TLV 135
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 record LspContents(
         boolean overloaded,
         @Nullable SystemId alias,
+        List<String> areas,
         @Nullable Ipv4Address routerId,
         List<IpAddress> addresses,
         List<Neighbor> adjacencies,
@@ -48,7 +50,7 @@ record LspContents(
         return reader.result(overloaded);
     }
 
-    /** Only fragment 0, which must come first, has a say in the overload bit and the alias. */
+    /** Only fragment 0, which must come first, has a say in the overload bit, the alias and the areas. */
     static LspContents join(List<LspContents> fragments) {
         LspContents zero = fragments.getFirst();
         if (fragments.size() == 1) {
@@ -57,6 +59,7 @@ record LspContents(
         return new LspContents(
                 zero.overloaded,
                 zero.alias,
+                zero.areas,
                 fragments.stream()
                         .map(LspContents::routerId)
                         .filter(Objects::nonNull)
@@ -77,6 +80,7 @@ record LspContents(
     }
 
     private static final class Reader {
+        private final List<String> areas = new ArrayList<>();
         private final List<IpAddress> addresses = new ArrayList<>();
         private final List<Neighbor> adjacencies = new ArrayList<>();
         private final List<Neighbor> attributes = new ArrayList<>();
@@ -95,11 +99,8 @@ record LspContents(
                     alias = SystemId.read(MalformedException.take(in, SystemId.LENGTH + 1, "TLV 24"));
                 case TlvType.TE_ROUTER_ID -> routerId = tlv.ipv4();
                 case TlvType.IPV6_TE_ROUTER_ID -> addresses.add(tlv.ipv6());
-                case TlvType.IPV4_INTERFACE_ADDRESSES -> {
-                    while (in.isReadable()) {
-                        addresses.add(Ipv4Address.read(MalformedException.take(in, Integer.BYTES, "TLV 132")));
-                    }
-                }
+                case TlvType.IPV4_INTERFACE_ADDRESSES -> addresses.addAll(tlv.ipv4List());
+                case TlvType.AREA_ADDRESSES -> areas.addAll(TlvType.readAreas(tlv));
                 case TlvType.IPV4_REACHABILITY -> {
                     while (in.isReadable()) {
                         prefixes.add(readPrefix(in));
@@ -130,6 +131,7 @@ record LspContents(
             return new LspContents(
                     overloaded,
                     alias,
+                    List.copyOf(areas),
                     routerId,
                     List.copyOf(addresses),
                     List.copyOf(adjacencies),

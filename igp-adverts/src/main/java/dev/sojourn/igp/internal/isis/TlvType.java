@@ -1,8 +1,13 @@
 package dev.sojourn.igp.internal.isis;
 
+import dev.sojourn.igp.internal.wire.MalformedException;
 import dev.sojourn.igp.internal.wire.Tlv;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 
 /** The codes of the TLVs that the speaker reads or writes. */
 final class TlvType {
@@ -29,6 +34,16 @@ final class TlvType {
         byte[] octets = HexFormat.of().parseHex(area);
         return new Tlv(
                 AREA_ADDRESSES, Unpooled.buffer().writeByte(octets.length).writeBytes(octets));
+    }
+
+    /** The area addresses in TLV 1, as hex digits. */
+    static List<String> readAreas(Tlv tlv) throws MalformedException {
+        List<String> areas = new ArrayList<>();
+        ByteBuf in = tlv.value();
+        while (in.isReadable()) {
+            areas.add(ByteBufUtil.hexDump(MalformedException.take(in, in.readUnsignedByte(), "an area address")));
+        }
+        return areas;
     }
 
     /** IPv4 (RFC 1195 section 5.2) and IPv6: routers want a neighbour to support what their circuit carries. */

@@ -4,8 +4,8 @@ import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.ospf.lsa.LsaBody;
 import dev.sojourn.igp.internal.ospf.lsa.LsaHeader;
-import dev.sojourn.igp.internal.ospf.lsa.MalformedLsaException;
 import dev.sojourn.igp.internal.ospf.lsa.RouterLsa;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import io.netty.buffer.ByteBuf;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +81,7 @@ final class LinkStateDatabase {
                 return RouterLsa.readStart(rest);
             }
             return LsaBody.read(header, rest, privateOpaqueType).orElse(null);
-        } catch (MalformedLsaException e) {
+        } catch (MalformedException e) {
             counters.increment(OspfCounter.LSAS_MALFORMED);
             warn("Ignoring the " + header + ": " + e.getMessage());
             return null;

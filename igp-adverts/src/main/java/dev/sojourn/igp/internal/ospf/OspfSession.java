@@ -4,8 +4,8 @@ import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.ospf.lsa.ExtendedLinkLsa;
 import dev.sojourn.igp.internal.ospf.lsa.LsaHeader;
-import dev.sojourn.igp.internal.ospf.lsa.MalformedLsaException;
 import dev.sojourn.igp.internal.te.LocalLink;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import io.netty.buffer.ByteBuf;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -132,7 +132,7 @@ final class OspfSession {
             } else {
                 database.delete(area, header, nowNs);
             }
-        } catch (MalformedLsaException e) {
+        } catch (MalformedException e) {
             counters.increment(OspfCounter.LSAS_MALFORMED);
         }
     }

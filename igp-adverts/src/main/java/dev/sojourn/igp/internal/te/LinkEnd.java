@@ -4,6 +4,7 @@ import dev.sojourn.dataplane.net.IpAddress;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The interface at one end of a link, as far as it is known.
@@ -51,6 +52,9 @@ public record LinkEnd(List<IpAddress> addresses, int interfaceId) {
 
     /** This description with whatever another one of the same interface adds. */
     public LinkEnd plus(LinkEnd other) {
-        return new LinkEnd(Lists.union(addresses, other.addresses), interfaceId != 0 ? interfaceId : other.interfaceId);
+        List<IpAddress> both = Stream.concat(addresses.stream(), other.addresses.stream())
+                .distinct()
+                .toList();
+        return new LinkEnd(both, interfaceId != 0 ? interfaceId : other.interfaceId);
     }
 }

@@ -19,6 +19,8 @@ public enum RtmCapability {
     /** Section 4.2 makes two-step mandatory, so one-step comes only with it. */
     ONE_AND_TWO_STEP(0x60, "one-step", "two-step");
 
+    private static final int ONE_STEP_BIT = 0x20;
+
     private final int octet;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -32,10 +34,11 @@ public enum RtmCapability {
     /** Reads a value of any length, even none, without consuming it. Reserved and undefined bits are ignored. */
     public static RtmCapability decode(ByteBuf value) {
         int first = value.isReadable() ? value.getUnsignedByte(value.readerIndex()) : 0;
-        if ((first & TWO_STEP.octet) == 0) {
-            return NONE;
+        if ((first & ONE_STEP_BIT) != 0) {
+            // A router that names only the mode in use has two-step too (section 4.2).
+            return ONE_AND_TWO_STEP;
         }
-        return (first & ONE_AND_TWO_STEP.octet) == ONE_AND_TWO_STEP.octet ? ONE_AND_TWO_STEP : TWO_STEP;
+        return (first & TWO_STEP.octet) != 0 ? TWO_STEP : NONE;
     }
 
     /** The one octet that is sent. */

@@ -16,10 +16,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes the TLVs that describe a link. BGP-LS took their values from IS-IS (RFC 9552 section 5.3.2), so the
- * two differ only in their codes and in the width of the TE metric.
+ * Reads and writes the TLVs that describe a link. The three protocols share their values, and differ only in the codes,
+ * in the width of the TE metric, and in that OSPF lists addresses. OSPF's are only read: ospfd writes them.
  */
 public enum LinkTlvs {
+    OSPF,
     ISIS,
     BGP_LS;
 
@@ -90,7 +91,11 @@ public enum LinkTlvs {
     }
 
     private int type(LinkField field) {
-        return this == ISIS ? field.isisType : field.bgpType;
+        return switch (this) {
+            case OSPF -> field.ospfType;
+            case ISIS -> field.isisType;
+            case BGP_LS -> field.bgpType;
+        };
     }
 
     private void addAddress(List<Tlv> tlvs, LinkField field, LinkEnd end, IpAddress family) {
@@ -144,8 +149,8 @@ public enum LinkTlvs {
                     localId = in.readInt();
                     remoteId = in.readInt();
                 }
-                case LOCAL_IPV4 -> local.add(tlv.ipv4());
-                case REMOTE_IPV4 -> remote.add(tlv.ipv4());
+                case LOCAL_IPV4 -> local.addAll(ipv4Addresses(tlv));
+                case REMOTE_IPV4 -> remote.addAll(ipv4Addresses(tlv));
                 case LOCAL_IPV6 -> local.add(tlv.ipv6());
                 case REMOTE_IPV6 -> remote.add(tlv.ipv6());
                 case ADMIN_GROUPS -> attributes.adminGroups(word(tlv));
@@ -153,16 +158,31 @@ public enum LinkTlvs {
                 case RESERVABLE_BANDWIDTH ->
                     attributes.reservable(bandwidths(tlv, 1).getFirst());
                 case UNRESERVED_BANDWIDTH -> attributes.unreserved(bandwidths(tlv, LinkAttributes.PRIORITIES));
-                // Producers that followed drafts of RFC 7752 send IS-IS's three octets in BGP-LS too.
-                case TE_METRIC ->
-                    attributes.teMetric(
-                            LinkTlvs.this == ISIS || tlv.length() == 3
-                                    ? tlv.value(3).readUnsignedMedium()
-                                    : Integer.toUnsignedLong(word(tlv)));
+                case TE_METRIC -> attributes.teMetric(readTeMetric(tlv));
                 case DELAY -> attributes.delayUs(word(tlv) & MAX_24_BITS).delayAnomalous((word(tlv) & ANOMALOUS) != 0);
-                case DELAY_VARIATION -> attributes.delayVariationUs(word(tlv) & MAX_24_BITS);
+                case DELAY_VARIATION -> {
+                    // RFC 7471 section 4.3.4 and RFC 8570 section 4.3: zero means that it has not been measured.
+                    int variationUs = word(tlv) & MAX_24_BITS;
+                    if (variationUs != 0) {
+                        attributes.delayVariationUs(variationUs);
+                    }
+                }
                 case RTM -> attributes.rtm(RtmCapability.decode(tlv.value()));
             }
+        }
+
+        /** Leaves out 0.0.0.0, which stands for "none" on a broadcast link (RFC 3630 section 2.5.4). */
+        private List<Ipv4Address> ipv4Addresses(Tlv tlv) throws MalformedException {
+            List<Ipv4Address> addresses = LinkTlvs.this == OSPF ? tlv.ipv4List() : List.of(tlv.ipv4());
+            return addresses.stream()
+                    .filter(address -> !address.isUnspecified())
+                    .toList();
+        }
+
+        /** Producers that followed drafts of RFC 7752 send IS-IS's three octets in BGP-LS too. */
+        private long readTeMetric(Tlv tlv) throws MalformedException {
+            boolean narrow = LinkTlvs.this == ISIS || (LinkTlvs.this == BGP_LS && tlv.length() == 3);
+            return narrow ? tlv.value(3).readUnsignedMedium() : Integer.toUnsignedLong(word(tlv));
         }
 
         private static int word(Tlv tlv) throws MalformedException {

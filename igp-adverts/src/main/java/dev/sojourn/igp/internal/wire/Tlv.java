@@ -4,8 +4,10 @@ import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.Ipv6Address;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.util.ArrayList;
+import java.util.List;
 
-/** A type and its value. The value lies on the heap and is never written to, so it needs no release. */
+/** A type and its value. The value is a view that nobody writes to or releases. */
 public record Tlv(int type, ByteBuf value) {
 
     public static Tlv of(int type, byte... value) {
@@ -36,6 +38,15 @@ public record Tlv(int type, ByteBuf value) {
 
     public Ipv4Address ipv4() throws MalformedException {
         return Ipv4Address.read(value(Integer.BYTES));
+    }
+
+    public List<Ipv4Address> ipv4List() throws MalformedException {
+        List<Ipv4Address> addresses = new ArrayList<>(1);
+        ByteBuf in = value();
+        while (in.isReadable()) {
+            addresses.add(Ipv4Address.read(MalformedException.take(in, Integer.BYTES, "an address in TLV " + type)));
+        }
+        return addresses;
     }
 
     public Ipv6Address ipv6() throws MalformedException {

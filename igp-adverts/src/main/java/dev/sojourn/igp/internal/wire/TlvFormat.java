@@ -5,26 +5,32 @@ import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How wide a TLV's type and length are. Neither format pads its values. */
+/** How wide a TLV's type and length are, and what its value is padded to. */
 public enum TlvFormat {
     /** One octet each, as in IS-IS and in BGP's capabilities. */
-    NARROW(1),
+    NARROW(1, 1),
     /** Two octets each, as in BGP-LS (RFC 9552 section 5.1). */
-    WIDE(2);
+    WIDE(2, 1),
+    /** Two octets each, and a value padded to four, as in OSPF (RFC 3630 section 2.3.2). */
+    PADDED(2, 4);
 
     private final int width;
+    private final int alignment;
 
-    TlvFormat(int width) {
+    TlvFormat(int width, int alignment) {
         this.width = width;
+        this.alignment = alignment;
     }
 
-    /** Consumes the buffer. The values are views of it. */
+    /** Consumes the buffer, and gives views of it. The last TLV may lack its padding, which its parent's supplies. */
     public List<Tlv> read(ByteBuf in) throws MalformedException {
         List<Tlv> tlvs = new ArrayList<>();
         while (in.isReadable()) {
             ByteBuf header = MalformedException.take(in, 2 * width, "a TLV header");
             int type = readField(header);
-            tlvs.add(new Tlv(type, MalformedException.take(in, readField(header), "TLV " + type)));
+            Tlv tlv = new Tlv(type, MalformedException.take(in, readField(header), "TLV " + type));
+            tlvs.add(tlv);
+            in.skipBytes(Math.min(padding(tlv), in.readableBytes()));
         }
         return tlvs;
     }
@@ -34,14 +40,18 @@ public enum TlvFormat {
         for (Tlv tlv : tlvs) {
             writeField(out, tlv.type());
             writeField(out, tlv.length());
-            out.writeBytes(tlv.value());
+            out.writeBytes(tlv.value()).writeZero(padding(tlv));
         }
         return out;
     }
 
     /** The octets that it takes, header included. */
     public int size(Tlv tlv) {
-        return 2 * width + tlv.length();
+        return 2 * width + tlv.length() + padding(tlv);
+    }
+
+    private int padding(Tlv tlv) {
+        return Math.floorMod(-tlv.length(), alignment);
     }
 
     private int readField(ByteBuf in) {

@@ -1,4 +1,4 @@
-/** The TLV syntax and the traffic engineering values that IS-IS and BGP-LS have in common. */
+/** The TLV syntax and the traffic engineering values that OSPF, IS-IS and BGP-LS have in common. */
 @NullMarked
 package dev.sojourn.igp.internal.wire;
 

@@ -162,6 +162,22 @@ class BgpLsSpeakerTest {
         assertThat(consumer.peer()).returns("established", PeerStatus::state).returns(4, PeerStatus::received);
     }
 
+    @Test
+    void aLinkWhoseAttributeWasDiscardedIsUsedOnlyAsALastResort() {
+        report(new Sketch().link(1, 2, rtm(1)));
+        String overrun = Samples.LINK_STATE.replace("0451 0001", "0451 0002");
+        consumer.ends
+                .getFirst()
+                .receive(Samples.message(
+                        2, Samples.updateBody(Samples.REACH + Samples.ORIGIN + Samples.EMPTY_AS_PATH + overrun)));
+        internet.time.passSeconds(1);
+        assertThat(consumer.counters.get(BgpCounter.ATTRIBUTES_DISCARDED)).isOne();
+        assertThat(consumer.database.reportedBy(Source.BGP_LS))
+                .flatMap(TeNode::links)
+                .extracting(link -> link.attributes().cost())
+                .containsExactlyInAnyOrder(1L, 1L, 0xFF_FFFFL);
+    }
+
     private void report(Sketch sketch) {
         producer.database.replace(Source.ISIS, Samples.asIsis(sketch));
         internet.time.passSeconds(2);

@@ -7,6 +7,7 @@ import dev.sojourn.igp.internal.te.Source;
 import dev.sojourn.igp.internal.te.TeDatabase;
 import dev.sojourn.igp.internal.wire.MalformedException;
 import dev.sojourn.igp.internal.wire.Tlv;
+import dev.sojourn.testing.Hex;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,8 @@ final class Bench {
 
     /** The router's own LSP, which lists the speaker and has these further TLVs. */
     Lsp routerSays(long sequence, Tlv... more) {
-        List<Tlv> tlvs = new ArrayList<>(List.of(Samples.routerId(2), Samples.neighbor(22, Samples.OWN.source(), "")));
+        List<Tlv> tlvs =
+                new ArrayList<>(List.of(Samples.routerId(2), Tlv.of(22, Hex.bytes("000000001002 00 000000 00"))));
         tlvs.addAll(List.of(more));
         return flood(Samples.system(2).fragment(0), sequence, 0xFFFF, tlvs);
     }

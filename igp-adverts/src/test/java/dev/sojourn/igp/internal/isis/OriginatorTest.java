@@ -70,6 +70,24 @@ class OriginatorTest {
     }
 
     @Test
+    void theAreaIsAlwaysOneOfTheRouters() {
+        bench.routerSays(1, Tlv.of(1, Hex.bytes("03 490002  03 490001")));
+        assertThat(bench.takeLsps().getLast().contents().areas()).containsExactly("490001");
+        bench.routerSays(2, Tlv.of(1, Hex.bytes("03 490002")));
+        assertThat(bench.takeLsps().getLast().contents().areas()).containsExactly("490002");
+    }
+
+    @Test
+    void aMetricOtherThanZeroTowardsTheSpeakerIsPointedOut() {
+        bench.flood(
+                Samples.system(2).fragment(0),
+                1,
+                1200,
+                List.of(Samples.routerId(2), Samples.neighbor(22, Samples.OWN.source(), "")));
+        assertThat(bench.statusLine()).contains("isis metric 0");
+    }
+
+    @Test
     void theLspIsRefreshedBeforeItExpires() {
         publish();
         for (long sequence = 2; sequence <= 5; sequence++) {

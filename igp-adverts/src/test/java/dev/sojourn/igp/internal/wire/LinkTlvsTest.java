@@ -50,7 +50,13 @@ class LinkTlvsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"280140, TWO_STEP", "2803ffffff, ONE_AND_TWO_STEP", "28019f, NONE", "2800, NONE"})
+    @CsvSource({
+        "280140, TWO_STEP",
+        "280120, ONE_AND_TWO_STEP",
+        "2803ffffff, ONE_AND_TWO_STEP",
+        "28019f, NONE",
+        "2800, NONE"
+    })
     void rtmBitsThatAreUndefinedAreIgnoredAndMissingOnesAreZero(String hex, RtmCapability expected)
             throws MalformedException {
         assertThat(LinkTlvs.ISIS
@@ -69,6 +75,22 @@ class LinkTlvsTest {
         assertThat(faults).hasSize(1);
         assertThat(link.attributes())
                 .isEqualTo(LinkAttributes.builder().rtm(RtmCapability.TWO_STEP).build());
+    }
+
+    @Test
+    void aDelayVariationOfZeroHasNotBeenMeasured() throws MalformedException {
+        assertThat(LinkTlvs.ISIS
+                        .readStrictly(TlvFormat.NARROW.read(Hex.buffer("23 04 00000000")))
+                        .attributes())
+                .isEqualTo(LinkAttributes.NONE);
+    }
+
+    @Test
+    void ospfListsAddressesAndWritesZeroForNone() throws MalformedException {
+        LinkDescription link = LinkTlvs.OSPF.readStrictly(
+                TlvFormat.PADDED.read(Hex.buffer("0003 0008 0a000001 0a000101  0004 0004 00000000")));
+        assertThat(link.local()).isEqualTo(LinkEnd.of(IpAddress.parse("10.0.0.1"), IpAddress.parse("10.0.1.1")));
+        assertThat(link.remote()).isEqualTo(LinkEnd.UNKNOWN);
     }
 
     @Test

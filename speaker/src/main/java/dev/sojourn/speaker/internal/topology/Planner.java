@@ -55,6 +55,7 @@ final class Planner implements PathComputer {
             .build();
 
     private PathFinder finder;
+    private boolean avoidanceEnded;
 
     private record Question(IpAddress to, Constraints constraints, List<Hop> current) {}
 
@@ -67,6 +68,7 @@ final class Planner implements PathComputer {
                 .ticker(clock)
                 .expireAfterWrite(AVOIDANCE)
                 .maximumSize(MAX_FAILED_LSPS)
+                .removalListener(removal -> avoidanceEnded |= removal.wasEvicted())
                 .build();
     }
 
@@ -74,6 +76,14 @@ final class Planner implements PathComputer {
         finder = latest;
         answers.invalidateAll();
         failedLinks.asMap().values().forEach(links -> links.removeIf(link -> !latest.isUsable(link)));
+    }
+
+    /** Whether an LSP has stopped avoiding a link since the last call, and so may have a better path again. */
+    boolean pollAvoidanceEnded() {
+        failedLinks.cleanUp();
+        boolean ended = avoidanceEnded;
+        avoidanceEnded = false;
+        return ended;
     }
 
     @Override

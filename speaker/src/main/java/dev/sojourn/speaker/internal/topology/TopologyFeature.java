@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TopologyFeature implements Feature<TopologyFeature.Settings> {
     private static final String FILE_KEY = "topology-file";
+    private static final long AVOIDANCE_POLL_S = 5;
 
     private final List<Runnable> listeners = new ArrayList<>();
     private @Nullable Running running;
@@ -127,6 +128,16 @@ public final class TopologyFeature implements Feature<TopologyFeature.Settings> 
             database.addListener(this::changed);
             configure(settings);
             var _ = speaker.loop().schedule(this::changed, Planner.LEARNING.toNanos(), TimeUnit.NANOSECONDS);
+            var _ = speaker.loop()
+                    .scheduleWithFixedDelay(
+                            this::retryAvoidedLinks, AVOIDANCE_POLL_S, AVOIDANCE_POLL_S, TimeUnit.SECONDS);
+        }
+
+        /** A fault that the IGP never saw ends without a change of the topology, so nothing else brings an LSP back. */
+        private void retryAvoidedLinks() {
+            if (!stopped && planner.pollAvoidanceEnded()) {
+                speaker.engine().recompute();
+            }
         }
 
         /** Takes effect at once, so that LSPs which come with the same configuration are computed from it. */

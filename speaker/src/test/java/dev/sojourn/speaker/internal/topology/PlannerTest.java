@@ -183,6 +183,16 @@ class PlannerTest {
     }
 
     @Test
+    void theEndOfAnAvoidanceIsReportedOnceSoThatTheLspCanReturn() {
+        fail(VIA_TWO, "10.0.2.1", RsvpError.BANDWIDTH_UNAVAILABLE);
+        assertThat(planner.pollAvoidanceEnded()).isFalse();
+        nowNs += Planner.AVOIDANCE.toNanos();
+        assertThat(planner.pollAvoidanceEnded()).isTrue();
+        assertThat(route("to: 192.0.2.4", VIA_THREE)).isEqualTo(VIA_TWO);
+        assertThat(planner.pollAvoidanceEnded()).isFalse();
+    }
+
+    @Test
     void aFailedLinkIsUsedAgainOnceTheIgpHasSeenItGoAndReturn() throws IOException {
         fail(VIA_TWO, "192.0.2.2", RsvpError.NO_ROUTE);
         learn(SQUARE.replace("bandwidth: 10M", "one-way: true"));

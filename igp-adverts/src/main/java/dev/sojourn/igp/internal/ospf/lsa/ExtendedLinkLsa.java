@@ -2,7 +2,11 @@ package dev.sojourn.igp.internal.ospf.lsa;
 
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.igp.internal.te.RtmCapability;
+import dev.sojourn.igp.internal.wire.MalformedException;
+import dev.sojourn.igp.internal.wire.Tlv;
+import dev.sojourn.igp.internal.wire.TlvFormat;
 import io.netty.buffer.ByteBuf;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -35,8 +39,8 @@ public record ExtendedLinkLsa(LinkKey link, RtmCapability rtm) implements LsaBod
     private static final int KEY_LENGTH = 12;
 
     /** Only the first Extended Link TLV counts. */
-    static Optional<ExtendedLinkLsa> read(ByteBuf in) throws MalformedLsaException {
-        for (Tlv tlv : Tlv.readAll(in)) {
+    static Optional<ExtendedLinkLsa> read(ByteBuf in) throws MalformedException {
+        for (Tlv tlv : TlvFormat.PADDED.read(in)) {
             if (tlv.type() == EXTENDED_LINK) {
                 return Optional.of(readLink(tlv.value()));
             }
@@ -44,10 +48,10 @@ public record ExtendedLinkLsa(LinkKey link, RtmCapability rtm) implements LsaBod
         return Optional.empty();
     }
 
-    private static ExtendedLinkLsa readLink(ByteBuf in) throws MalformedLsaException {
-        MalformedLsaException.need(in, KEY_LENGTH, "an Extended Link TLV");
-        LinkKey link = new LinkKey(in.readInt() >>> 24, Ipv4Address.read(in), Ipv4Address.read(in));
-        RtmCapability rtm = Tlv.readAll(in).stream()
+    private static ExtendedLinkLsa readLink(ByteBuf in) throws MalformedException {
+        ByteBuf key = MalformedException.take(in, KEY_LENGTH, "an Extended Link TLV");
+        LinkKey link = new LinkKey(key.readInt() >>> 24, Ipv4Address.read(key), Ipv4Address.read(key));
+        RtmCapability rtm = TlvFormat.PADDED.read(in).stream()
                 .filter(subTlv -> subTlv.type() == RTM_CAPABILITY)
                 .map(subTlv -> RtmCapability.decode(subTlv.value()))
                 .findFirst()
@@ -60,6 +64,6 @@ public record ExtendedLinkLsa(LinkKey link, RtmCapability rtm) implements LsaBod
         out.writeByte(link.type()).writeZero(3);
         link.id().write(out);
         link.data().write(out);
-        out.writeShort(RTM_CAPABILITY).writeShort(1).writeByte(rtm.octet()).writeZero(3);
+        out.writeBytes(TlvFormat.PADDED.encode(List.of(Tlv.of(RTM_CAPABILITY, (byte) rtm.octet()))));
     }
 }

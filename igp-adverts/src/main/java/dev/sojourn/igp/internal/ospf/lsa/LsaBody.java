@@ -1,5 +1,6 @@
 package dev.sojourn.igp.internal.ospf.lsa;
 
+import dev.sojourn.igp.internal.wire.MalformedException;
 import io.netty.buffer.ByteBuf;
 import java.util.Optional;
 
@@ -12,13 +13,12 @@ public sealed interface LsaBody permits RouterLsa, NetworkLsa, TeLsa, ExtendedLi
      * @param in positioned after the header
      * @param privateOpaqueType the private-use type that stands in for the Extended Link type
      */
-    static Optional<LsaBody> read(LsaHeader header, ByteBuf in, int privateOpaqueType) throws MalformedLsaException {
+    static Optional<LsaBody> read(LsaHeader header, ByteBuf in, int privateOpaqueType) throws MalformedException {
         int length = header.length() - LsaHeader.LENGTH;
         if (length < 0) {
-            throw new MalformedLsaException("its length, " + header.length() + ", is less than a header's");
+            throw new MalformedException("its length, " + header.length() + ", is less than a header's");
         }
-        MalformedLsaException.need(in, length, "its body");
-        ByteBuf body = in.readSlice(length);
+        ByteBuf body = MalformedException.take(in, length, "its body");
         return switch (header.type()) {
             case LsaHeader.ROUTER -> Optional.of(RouterLsa.read(body));
             case LsaHeader.NETWORK -> Optional.of(NetworkLsa.read(body));
@@ -27,7 +27,7 @@ public sealed interface LsaBody permits RouterLsa, NetworkLsa, TeLsa, ExtendedLi
         };
     }
 
-    private static Optional<LsaBody> readOpaque(int type, ByteBuf body, int privateType) throws MalformedLsaException {
+    private static Optional<LsaBody> readOpaque(int type, ByteBuf body, int privateType) throws MalformedException {
         if (type == TeLsa.OPAQUE_TYPE) {
             return Optional.of(TeLsa.read(body));
         }

@@ -1,6 +1,7 @@
 package dev.sojourn.igp.internal.ospf.lsa;
 
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import io.netty.buffer.ByteBuf;
 
 /**
@@ -32,13 +33,13 @@ public record LsaHeader(int ageSeconds, int type, Ipv4Address id, Ipv4Address ro
     private static final int DO_NOT_AGE = 0x8000;
     private static final int OPAQUE_ID_BITS = 24;
 
-    public static LsaHeader read(ByteBuf in) throws MalformedLsaException {
-        MalformedLsaException.need(in, LENGTH, "an LSA header");
-        int age = in.readUnsignedShort() & ~DO_NOT_AGE;
-        int type = in.skipBytes(1).readUnsignedByte();
-        Ipv4Address id = Ipv4Address.read(in);
-        Ipv4Address router = Ipv4Address.read(in);
-        return new LsaHeader(age, type, id, router, in.skipBytes(6).readUnsignedShort());
+    public static LsaHeader read(ByteBuf in) throws MalformedException {
+        ByteBuf header = MalformedException.take(in, LENGTH, "an LSA header");
+        int age = header.readUnsignedShort() & ~DO_NOT_AGE;
+        int type = header.skipBytes(1).readUnsignedByte();
+        Ipv4Address id = Ipv4Address.read(header);
+        Ipv4Address router = Ipv4Address.read(header);
+        return new LsaHeader(age, type, id, router, header.skipBytes(6).readUnsignedShort());
     }
 
     /** The Link State ID of an opaque LSA (RFC 5250 section 3). */

@@ -1,6 +1,7 @@
 package dev.sojourn.igp.internal.ospf.lsa;
 
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +12,11 @@ public record NetworkLsa(List<Ipv4Address> routers) implements LsaBody {
         routers = List.copyOf(routers);
     }
 
-    static NetworkLsa read(ByteBuf in) throws MalformedLsaException {
-        MalformedLsaException.need(in, Integer.BYTES, "the network mask");
-        in.skipBytes(Integer.BYTES);
+    static NetworkLsa read(ByteBuf in) throws MalformedException {
+        MalformedException.take(in, Integer.BYTES, "the network mask");
         List<Ipv4Address> routers = new ArrayList<>();
         while (in.isReadable()) {
-            MalformedLsaException.need(in, Integer.BYTES, "an attached router");
-            routers.add(Ipv4Address.read(in));
+            routers.add(Ipv4Address.read(MalformedException.take(in, Integer.BYTES, "an attached router")));
         }
         return new NetworkLsa(routers);
     }

@@ -1,6 +1,7 @@
 package dev.sojourn.igp.internal.ospf.lsa;
 
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,23 +32,22 @@ public record RouterLsa(List<Entry> links) implements LsaBody {
         links = List.copyOf(links);
     }
 
-    static RouterLsa read(ByteBuf in) throws MalformedLsaException {
+    static RouterLsa read(ByteBuf in) throws MalformedException {
         int count = readCount(in);
         List<Entry> links = readEntries(in, count);
         if (links.size() < count) {
-            throw new MalformedLsaException("it announces " + count + " links but holds " + links.size());
+            throw new MalformedException("it announces " + count + " links but holds " + links.size());
         }
         return new RouterLsa(links);
     }
 
     /** Reads the links that are whole in a body that has been cut short. */
-    public static RouterLsa readStart(ByteBuf in) throws MalformedLsaException {
+    public static RouterLsa readStart(ByteBuf in) throws MalformedException {
         return new RouterLsa(readEntries(in, readCount(in)));
     }
 
-    private static int readCount(ByteBuf in) throws MalformedLsaException {
-        MalformedLsaException.need(in, Integer.BYTES, "the count of links");
-        return in.skipBytes(2).readUnsignedShort();
+    private static int readCount(ByteBuf in) throws MalformedException {
+        return MalformedException.take(in, Integer.BYTES, "the count of links").getUnsignedShort(2);
     }
 
     private static List<Entry> readEntries(ByteBuf in, int count) {

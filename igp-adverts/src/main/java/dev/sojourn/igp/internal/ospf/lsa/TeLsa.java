@@ -1,6 +1,9 @@
 package dev.sojourn.igp.internal.ospf.lsa;
 
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.igp.internal.wire.MalformedException;
+import dev.sojourn.igp.internal.wire.Tlv;
+import dev.sojourn.igp.internal.wire.TlvFormat;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +25,12 @@ public record TeLsa(@Nullable Ipv4Address routerAddress, List<LinkTlv> links) im
         links = List.copyOf(links);
     }
 
-    static TeLsa read(ByteBuf in) throws MalformedLsaException {
+    static TeLsa read(ByteBuf in) throws MalformedException {
         Ipv4Address routerAddress = null;
         List<LinkTlv> links = new ArrayList<>(1);
-        for (Tlv tlv : Tlv.readAll(in)) {
+        for (Tlv tlv : TlvFormat.PADDED.read(in)) {
             if (tlv.type() == ROUTER_ADDRESS) {
-                Ipv4Address address = new Ipv4Address(tlv.word());
+                Ipv4Address address = tlv.ipv4();
                 routerAddress = address.isUnspecified() ? null : address;
             } else if (tlv.type() == LINK) {
                 links.add(LinkTlv.read(tlv.value()));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sojourn.dataplane.internal.capture.CaptureReader;
 import dev.sojourn.dataplane.internal.capture.CapturedFrame;
 import dev.sojourn.dataplane.internal.capture.IpPacket;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import dev.sojourn.testing.Captures;
 import dev.sojourn.testing.Pcap;
 import io.netty.buffer.ByteBuf;
@@ -58,7 +59,7 @@ class CapturedLsaTest {
         assertThat(rows).isNotEmpty().isEqualTo(Pcap.tshark(capture, options));
     }
 
-    private String row(ByteBuf update) throws MalformedLsaException {
+    private String row(ByteBuf update) throws MalformedException {
         values.clear();
         for (int count = update.readInt(); count > 0; count--) {
             LsaHeader header = LsaHeader.read(update);

@@ -8,6 +8,7 @@ import dev.sojourn.igp.internal.te.LinkAttributes;
 import dev.sojourn.igp.internal.te.LinkEnd;
 import dev.sojourn.igp.internal.te.RtmCapability;
 import dev.sojourn.igp.internal.te.Sketch;
+import dev.sojourn.igp.internal.wire.MalformedException;
 import dev.sojourn.testing.Hex;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -38,7 +39,7 @@ class LsaBodyTest {
             0005 0001 40 000000 # RFC 8169 Figure 4, two-step
             """;
 
-    private static Optional<LsaBody> read(byte[] lsa) throws MalformedLsaException {
+    private static Optional<LsaBody> read(byte[] lsa) throws MalformedException {
         ByteBuf in = Unpooled.wrappedBuffer(lsa);
         return LsaBody.read(LsaHeader.read(in), in, 200);
     }
@@ -87,11 +88,11 @@ class LsaBodyTest {
                         "0005 0003", "0005 0004",
                         "001d 0001 0000", "001d 0004 00000014")
                 .forEach((bad, good) -> assertThatThrownBy(() -> read(Hex.bytes(TE.replace(good, bad))), bad)
-                        .isInstanceOf(MalformedLsaException.class));
+                        .isInstanceOf(MalformedException.class));
     }
 
     @Test
-    void noDamageCausesAnythingButAMalformedLsaException() {
+    void noDamageCausesAnythingButAMalformedException() {
         SplittableRandom random = new SplittableRandom(7684);
         List<byte[]> samples = List.of(
                 Hex.bytes(TE),
@@ -107,7 +108,7 @@ class LsaBodyTest {
             }
             try {
                 var _ = read(lsa);
-            } catch (MalformedLsaException e) {
+            } catch (MalformedException e) {
                 malformed++;
             }
         }
