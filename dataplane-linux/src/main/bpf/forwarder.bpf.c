@@ -20,6 +20,7 @@
 
 #define IPV4_EXPLICIT_NULL 0
 #define IPV6_EXPLICIT_NULL 2
+#define GAL 13
 
 /* Offsets in the IP headers. */
 #define IPV4_TTL 8
@@ -63,12 +64,19 @@ struct {
 	__uint(value_size, sizeof(__u64));
 } sj1_drops SEC(".maps");
 
-static __always_inline int drop(__u32 cause)
+/* Counts a frame that goes no further, but that the daemon or another filter may want to see. */
+static __always_inline int leave(__u32 cause)
 {
 	__u64 *count = bpf_map_lookup_elem(&sj1_drops, &cause);
 
 	if (count)
 		__sync_fetch_and_add(count, 1);
+	return PASS_ON;
+}
+
+static __always_inline int drop(__u32 cause)
+{
+	leave(cause);
 	return TC_ACT_SHOT;
 }
 
@@ -87,6 +95,14 @@ static __always_inline __u32 word_at(struct __sk_buff *skb, __u32 offset)
 	return bpf_ntohl(word);
 }
 
+/* Keeps right the sum over the whole frame that some NICs supply, for whoever gets the frame next. */
+static __always_inline int store_word(struct __sk_buff *skb, __u32 offset, __u32 word)
+{
+	__be32 wire = bpf_htonl(word);
+
+	return bpf_skb_store_bytes(skb, offset, &wire, sizeof(wire), BPF_F_RECOMPUTE_CSUM);
+}
+
 /* The ethertype of the IP packet at an offset, or 0 if there is none. */
 static __always_inline __u16 ip_type_at(struct __sk_buff *skb, __u32 offset)
 {
@@ -103,6 +119,15 @@ static __always_inline int is_echo_request(struct __sk_buff *skb, __u32 offset, 
 	offset += IPV6_DESTINATION;
 	return word_at(skb, offset) == 0 && word_at(skb, offset + 4) == 0 &&
 	       word_at(skb, offset + 8) == 0xffff && word_at(skb, offset + 12) >> 24 == 127;
+}
+
+/* Whether the GAL is the top label or the one beneath it (RFC 5586 section 4.2.1). */
+static __always_inline int is_channel(struct __sk_buff *skb)
+{
+	__u32 top = word_at(skb, ETH_HLEN);
+
+	return top >> LABEL_SHIFT == GAL ||
+	       (!(top & BOTTOM) && word_at(skb, ETH_HLEN + ENTRY_LEN) >> LABEL_SHIFT == GAL);
 }
 
 static __always_inline int store_type(struct __sk_buff *skb, __u16 type)
@@ -158,9 +183,8 @@ static __always_inline int store_labels(struct __sk_buff *skb, const struct entr
 		if (i >= entry->label_count)
 			break;
 		__u32 bits = i + 1 == entry->label_count ? low : low & ~BOTTOM;
-		__be32 wire = bpf_htonl(entry->labels[i] << LABEL_SHIFT | bits);
 
-		if (bpf_skb_store_bytes(skb, ETH_HLEN + i * ENTRY_LEN, &wire, sizeof(wire), 0))
+		if (store_word(skb, ETH_HLEN + i * ENTRY_LEN, entry->labels[i] << LABEL_SHIFT | bits))
 			return -1;
 	}
 	return 0;
@@ -199,9 +223,7 @@ static __always_inline int swap(struct __sk_buff *skb, struct entry *entry, __u3
 	}
 	if (entry->label_count == 0) {
 		/* RFC 3443 section 3.5: the label that a penultimate hop exposes gets the TTL. */
-		__be32 exposed = bpf_htonl((word_at(skb, inner) & ~TTL_MASK) | ttl);
-
-		if (bpf_skb_store_bytes(skb, inner, &exposed, sizeof(exposed), 0))
+		if (store_word(skb, inner, (word_at(skb, inner) & ~TTL_MASK) | ttl))
 			return drop(DROP_MALFORMED);
 	}
 	if (growth && resize(skb, growth, ETH_P_IP))
@@ -238,7 +260,7 @@ int sojourn_switch(struct __sk_buff *skb)
 	__u32 ttl = word_at(skb, ETH_HLEN) & TTL_MASK;
 
 	if (ttl <= 1)
-		return PASS_ON;
+		return is_channel(skb) ? PASS_ON : leave(DROP_TTL_EXPIRED);
 
 #pragma unroll
 	for (__u32 taken = 1; taken <= MAX_LABELS; taken++) {
@@ -252,7 +274,7 @@ int sojourn_switch(struct __sk_buff *skb)
 			struct entry *entry = bpf_map_lookup_elem(&sj1_labels, &label);
 
 			if (!entry)
-				return PASS_ON; /* The GAL, or somebody else's label. */
+				return label == GAL ? PASS_ON : leave(DROP_UNKNOWN_LABEL);
 			if (entry->next_hop.ifindex)
 				return swap(skb, entry, taken, top, ttl - 1);
 			account(entry, skb);

@@ -6,27 +6,31 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /**
- * Runs a Java program on a kernel that has MPLS routing: Debian's User-Mode Linux, on this machine's files, read-only,
+ * Runs tests on a kernel that has MPLS routing: Debian's User-Mode Linux, on this machine's files, read-only,
  * with a writable /run and no network but its own.
  */
 public final class UserModeLinux {
-    private static final String SUCCESS = "the guest's program succeeded";
+    /** Loads a module inside the guest. The kernel cannot do that by itself there. */
+    public static final String MODPROBE = "modprobe -d /run/kernel";
+
+    private static final String SUCCESS = "the guest's tests passed";
     private static final long LIMIT_S = 280;
     private static final String INIT = """
             #!/bin/sh
             export PATH=/usr/sbin:/usr/bin:/sbin:/bin TMPDIR=/run/tmp
+            export SOJOURN_JAVA_OPTS='-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=/run/tmp'
             mount -t proc proc /proc
             mount -t sysfs sysfs /sys
             mount -t tmpfs tmpfs /run
+            ip link set lo up
             mkdir -p /run/tmp /run/kernel/lib
             ln -s /usr/lib/uml/modules /run/kernel/lib/modules
-            modprobe -d /run/kernel -a ipv6 veth sch_tbf mpls_router mpls_iptunnel mpls_gso &&
+            %s -a ipv6 veth sch_tbf sch_ingress cls_bpf mpls_router mpls_iptunnel mpls_gso &&
               %s && echo "%s"
             echo o >/proc/sysrq-trigger
             sleep 10
@@ -34,9 +38,9 @@ public final class UserModeLinux {
 
     private UserModeLinux() {}
 
-    /** Runs a class of this JVM's class path, which must end without error, and returns what it printed. */
-    public static String run(Class<?> main, Path folder, String... arguments) throws IOException, InterruptedException {
-        List<String> java = new ArrayList<>(List.of(
+    /** Runs a test class, and fails with the guest's console unless all its tests pass. */
+    public static void assertPasses(Class<?> tests, Path folder) throws IOException, InterruptedException {
+        List<String> java = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:+UseSerialGC",
@@ -46,17 +50,15 @@ public final class UserModeLinux {
                 "-Dsojourn.root=" + Checkout.file(""),
                 "-cp",
                 System.getProperty("java.class.path"),
-                main.getName()));
-        java.addAll(List.of(arguments));
+                GuestTests.class.getName(),
+                tests.getName());
         String command = java.stream()
                 .map(word -> "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
-        Path init = Files.writeString(folder.resolve("init"), INIT.formatted(command, SUCCESS));
+        Path init = Files.writeString(folder.resolve("init"), INIT.formatted(MODPROBE, command, SUCCESS));
         assertThat(init.toFile().setExecutable(true)).isTrue();
 
-        String console = boot(init, folder);
-        assertThat(console).as("the guest's console").contains(SUCCESS);
-        return console;
+        assertThat(boot(init, folder)).as("the guest's console").contains(SUCCESS);
     }
 
     private static String boot(Path init, Path folder) throws IOException, InterruptedException {

@@ -8,12 +8,9 @@ import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.dataplane.net.IpDatagram;
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.dataplane.net.Ipv6Address;
-import dev.sojourn.linux.internal.ebpf.EbpfTable;
 import dev.sojourn.linux.internal.forward.KernelForwarder;
 import dev.sojourn.linux.internal.forward.LocalLabels;
 import dev.sojourn.linux.internal.forward.MplsTable;
-import dev.sojourn.linux.internal.forward.Table;
-import dev.sojourn.linux.internal.forward.UnusedTable;
 import dev.sojourn.linux.internal.frame.PacketPorts;
 import dev.sojourn.linux.internal.ip.RawIpChannel;
 import dev.sojourn.linux.internal.netlink.Netlink;
@@ -54,7 +51,7 @@ public final class LinuxDataplane implements AutoCloseable {
     private final LocalLabels localLabels = new LocalLabels();
     private final NetlinkNetwork network;
     private final AtomicBoolean swept = new AtomicBoolean();
-    private @Nullable KernelForwarder forwarder;
+    private volatile @Nullable KernelForwarder forwarder;
 
     /** Reads the network. {@code signalling} is the loop that listeners, channels and the forwarder then belong to. */
     public LinuxDataplane(IoEventLoop signalling) throws IOException {
@@ -115,7 +112,7 @@ public final class LinuxDataplane implements AutoCloseable {
             KernelForwarder.Context context =
                     new KernelForwarder.Context(loop, network, new Netlink(), labels, localLabels, counters);
             try {
-                forwarder = new KernelForwarder(context, table(kind, context));
+                forwarder = new KernelForwarder(context, Tables.open(kind, context, interfaces));
                 forwarder.acceptOn(interfaces);
                 return forwarder;
             } catch (KernelException e) {
@@ -126,20 +123,6 @@ public final class LinuxDataplane implements AutoCloseable {
                 throw e;
             }
         });
-    }
-
-    private static Table table(ForwarderKind kind, KernelForwarder.Context context) {
-        return switch (kind) {
-            case AUTO -> table(MplsTable.isAvailable() ? ForwarderKind.LINUX : ForwarderKind.EBPF, context);
-            case EBPF -> new EbpfTable(context);
-            case NONE -> new UnusedTable();
-            case LINUX -> {
-                if (MplsTable.isAvailable()) {
-                    EbpfTable.removeFromKernel(context);
-                }
-                yield new MplsTable(context.netlink(), context.range());
-            }
-        };
     }
 
     /** Changes the interfaces on which the forwarder takes labelled packets. */
@@ -175,7 +158,14 @@ public final class LinuxDataplane implements AutoCloseable {
             warnings.add(forwardingOff("IPv6", IPV6_FORWARDING));
         }
         int everywhere = reversePathFilter("all").read().orElse(0);
-        for (String name : new TreeSet<>(interfaces)) {
+        Set<String> arrivals = new TreeSet<>(interfaces);
+        if (forwarder != null) {
+            warnings.addAll(forwarder.warnings());
+            if (forwarder.name().equals(MplsTable.NAME)) {
+                arrivals.add("lo"); // Where the kernel brings in a packet whose label it has popped.
+            }
+        }
+        for (String name : arrivals) {
             if (Math.max(everywhere, reversePathFilter(name).read().orElse(0)) == STRICT) {
                 warnings.add("strict reverse-path filtering on " + name + " drops packets that an LSP brings by another"
                         + " way than IP would; run `sysctl -w " + reversePathFilter(name) + "=2`");

@@ -60,7 +60,7 @@ public final class TimestampCheck {
         this.count = count;
     }
 
-    /** Checks the first interface's sending and, if there is a second, that one's receiving. */
+    /** Checks the hardware or software stamps of the first interface's sending, and of a second one's receiving. */
     public static Result run(List<String> interfaces, Timestamping wanted, int count)
             throws IOException, InterruptedException {
         IoEventLoop loop = LinuxDataplane.newEventLoop("timestamps");
@@ -86,7 +86,16 @@ public final class TimestampCheck {
                         .filter(Link::up)
                         .orElseThrow(() -> new IOException("no interface named " + name + " is up; see `ip link`"));
                 links.add(link);
-                ports.add(opener.open(link.index(), new FrameSelector.AssociatedChannel(), wanted, new Receiver()));
+                FramePort port = opener.open(
+                        link.index(),
+                        new FrameSelector.AssociatedChannel(),
+                        wanted == Timestamping.HARDWARE ? Timestamping.AUTO : wanted,
+                        new Receiver());
+                if (port.timestamping() != wanted) {
+                    throw new IOException(name + " cannot give hardware timestamps: " + port.timestampingReason()
+                            + "; check its software stamps with --software");
+                }
+                ports.add(port);
             }
             loop.schedule(() -> send(0), WARM_UP_MS, TimeUnit.MILLISECONDS);
         } catch (IOException | RuntimeException e) {

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.rig.Wire;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -70,6 +72,41 @@ class EbpfForwarderIT extends ForwarderContract {
     }
 
     @Test
+    void expiredAndUnknownLabelsAreCountedButTheChannelIsNot() {
+        try (Router router = new Router(kind(), "net1");
+                Host peer = new Host()) {
+            Host.join(peer, router.host, 1);
+            router.install(pop(100));
+            try (Wire wire = new Wire(peer, "net1")) {
+                for (String stack : List.of("0000d101", "0000d1ff", "00064001 0000d101", "00064009 0000d101")) {
+                    wire.send(A_TO_B + "8847" + stack + "1000000f");
+                }
+                wire.send(A_TO_B + "8847 00064101" + ipv4(64));
+                wire.send(A_TO_B + "8847 00065109" + ipv4(64));
+            }
+
+            Host.patiently().until(() -> router.host.counter(KernelCounter.MPLS_UNKNOWN_LABEL) > 0);
+            Host.patiently().until(() -> router.host.counter(KernelCounter.MPLS_TTL_EXPIRED) > 0);
+            assertThat(router.host.counter(KernelCounter.MPLS_UNKNOWN_LABEL)).isOne();
+            assertThat(router.host.counter(KernelCounter.MPLS_TTL_EXPIRED)).isOne();
+        }
+    }
+
+    @Test
+    void anInterfaceThatIsNotEthernetIsNamedAndLeftAlone() throws IOException {
+        try (Router router = new Router(kind())) {
+            router.host.ip("tuntap add tun0 mode tun\nlink set tun0 up\naddress add 10.0.9.1/24 dev tun0");
+            Host.patiently().until(() -> router.host.network().link("tun0").isPresent());
+            router.host.dataplane.forwardOn(Set.of("tun0"));
+
+            String refusal = "the ebpf forwarder cannot use tun0, which is not Ethernet; set `forwarder: linux`";
+            assertThat(router.host.onLoop(() -> router.host.dataplane.warnings(Set.of("tun0"))))
+                    .containsExactly(refusal);
+            assertThat(router.host.sh("tc filter show dev tun0 ingress")).isEmpty();
+        }
+    }
+
+    @Test
     void framesThatAreNotItsOwnReachLaterFilters() {
         b.install(swap(100, 200));
         b.host.sh("tc filter add dev net1 ingress pref 50 protocol mpls_uc u32 match u32 0 0"
@@ -88,6 +125,7 @@ class EbpfForwarderIT extends ForwarderContract {
         lsp();
         b.host.sh("tc qdisc del dev net1 clsact");
         a.host.ip("link del sojourn0");
+        Host.patiently().until(() -> a.host.ip("route show proto 46").contains("203.0.113.0/24"));
         ping(FAR_IPV4);
         assertThat(b.host.counter(KernelCounter.ENTRIES_REPAIRED)).isPositive();
     }

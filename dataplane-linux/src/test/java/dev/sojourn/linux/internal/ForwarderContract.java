@@ -186,6 +186,20 @@ abstract class ForwarderContract extends ForwarderRig {
     }
 
     @Test
+    void ipv6ReachesAnIpv4NeighbourThatAskedForNoLabel() throws IOException {
+        a.install(push("2001:db8:c::/64"));
+        sendFromClient("2001:db8:c::9");
+        assertThat(atB.next(MARK)).startsWith(Wire.hex(A_TO_B + "8847 0000213f 60"));
+    }
+
+    @Test
+    void theIngressFragmentsWhatMayBeFragmented() {
+        lsp();
+        client.sh("ping -n -c 1 -w 50 -M dont -s 1472 " + FAR_IPV4);
+        assertThat(atC.seen("8847 000c813e 45")).hasSizeGreaterThan(1);
+    }
+
+    @Test
     void expiredAndUnknownLabelsAreNotForwarded() {
         b.install(swap(100, 200));
         fromA.send(A_TO_B + "8847 00064101" + ipv4(64));

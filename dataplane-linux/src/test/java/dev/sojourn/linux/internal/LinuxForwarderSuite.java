@@ -1,14 +1,25 @@
 package dev.sojourn.linux.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
+import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.sys.KernelCounter;
+import dev.sojourn.linux.internal.sys.KernelException;
+import dev.sojourn.linux.internal.sys.NativeFunction;
+import dev.sojourn.testing.UserModeLinux;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The contract on the kernel's own MPLS, and what only that forwarder does. {@link LinuxForwarderIT} runs it. */
 class LinuxForwarderSuite extends ForwarderContract {
+    private static final int CLONE_NEWNS = 0x20000;
+
     @Override
     ForwarderKind kind() {
         return ForwarderKind.AUTO;
@@ -51,5 +62,90 @@ class LinuxForwarderSuite extends ForwarderContract {
         Host.patiently().until(() -> a.host.ip("route show proto 46").contains("203.0.113.0/24"));
         Host.patiently().until(() -> a.host.network().link("net1").orElseThrow().up());
         Host.patiently().until(() -> b.host.network().link("net1").orElseThrow().up());
+    }
+
+    @Test
+    void aReadOnlyProcSysDoesIfItsValuesAreRightAndEveryWrongOneIsNamed() throws IOException {
+        try (Host host = withReadOnlySysctls()) {
+            assertThatThrownBy(() -> open(host, ForwarderKind.LINUX))
+                    .hasMessageContaining("`sysctl -w net.mpls.platform_labels=100 net.mpls.conf.lo.input=1"
+                            + " net.mpls.conf.net1.input=1`");
+
+            host.sh("cd /proc/sys/net/mpls; echo 5000 >platform_labels; echo 1 | tee conf/*/input");
+            Forwarder forwarder = open(host, ForwarderKind.AUTO);
+            assertThat(forwarder.name()).isEqualTo("linux");
+            host.runOnLoop(forwarder::dismantle);
+            assertThat(host.sh("cd /proc/sys/net/mpls; cat platform_labels conf/net1/input"))
+                    .isEqualTo("5000\n1\n");
+        }
+    }
+
+    @Test
+    void autoTakesEbpfWhereTheSysctlsAreWrongAndReadOnly() throws IOException {
+        try (Host host = withReadOnlySysctls()) {
+            assertThat(open(host, ForwarderKind.AUTO).name()).isEqualTo("ebpf");
+        }
+    }
+
+    @Test
+    void eachForwarderClearsAwayWhatTheOtherLeft() throws IOException {
+        try (Router router = new Router(ForwarderKind.LINUX, "net1")) {
+            Host host = router.host;
+            addLink(host);
+            router.install(pop(20));
+            router.stop();
+
+            host.runOnLoop(open(host, ForwarderKind.EBPF)::close);
+            assertThat(host.sh("ip -M route; tc filter show dev net1 ingress"))
+                    .contains("sojourn")
+                    .doesNotContain("proto 46");
+
+            router.start();
+            assertThat(host.sh("tc filter show dev net1 ingress")).isEmpty();
+        }
+    }
+
+    @Test
+    void aMissingModuleAndAStrictLoopbackAreNamed() {
+        assertThat(warnings()).isEmpty();
+        // The module is in use until the kernel has freed the last route that pushed.
+        Host.patiently().untilAsserted(() -> a.host.sh("rmmod mpls_iptunnel"));
+        a.host.sh("echo 1 >/proc/sys/net/ipv4/conf/lo/rp_filter");
+        try {
+            assertThat(warnings())
+                    .satisfiesExactly(
+                            warning -> assertThat(warning).contains("modprobe mpls_iptunnel"),
+                            warning -> assertThat(warning).contains("net.ipv4.conf.lo.rp_filter=2"));
+            assertThat(Host.result(a.installing(push("203.0.113.0/24", 100)))).contains("modprobe mpls_iptunnel");
+        } finally {
+            a.host.sh(UserModeLinux.MODPROBE + " mpls_iptunnel; echo 0 >/proc/sys/net/ipv4/conf/lo/rp_filter");
+        }
+    }
+
+    private List<String> warnings() {
+        return a.host.onLoop(() -> a.host.dataplane.warnings(Set.of("net1")));
+    }
+
+    private static Forwarder open(Host host, ForwarderKind kind) throws IOException {
+        return host.dataplane.openForwarder(kind, new LabelRange(16, 99), Set.of("net1"));
+    }
+
+    private static void addLink(Host host) {
+        host.ip("link add net1 type veth peer name peer1");
+        Host.patiently().until(() -> host.network().link("net1").isPresent());
+    }
+
+    // Mounts belong to a thread, so the event loop gets a container's view and the test keeps its own.
+    private static Host withReadOnlySysctls() {
+        Host host = new Host();
+        addLink(host);
+        int status = host.onLoop(() -> {
+            KernelException.check(NativeFunction.libc("unshare").call(CLONE_NEWNS), "make a mount namespace");
+            return new ProcessBuilder("sh", "-ec", "mount --make-rprivate /; mount -o bind,ro /proc/sys /proc/sys")
+                    .start()
+                    .waitFor();
+        });
+        assertThat(status).isZero();
+        return host;
     }
 }

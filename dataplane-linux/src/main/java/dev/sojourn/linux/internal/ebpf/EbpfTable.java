@@ -8,9 +8,11 @@ import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Push;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.NextHop;
+import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.forward.Change;
 import dev.sojourn.linux.internal.forward.KernelForwarder;
 import dev.sojourn.linux.internal.forward.Table;
+import dev.sojourn.linux.internal.netlink.Request;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import java.util.ArrayList;
@@ -34,7 +36,9 @@ public final class EbpfTable implements Table {
             KernelCounter.MPLS_UNRESOLVED,
             KernelCounter.MPLS_TOO_BIG,
             KernelCounter.MPLS_MALFORMED,
-            KernelCounter.MPLS_NO_PREFIX);
+            KernelCounter.MPLS_NO_PREFIX,
+            KernelCounter.MPLS_TTL_EXPIRED,
+            KernelCounter.MPLS_UNKNOWN_LABEL);
 
     private final KernelForwarder.Context context;
     private final Filters filters;
@@ -47,6 +51,7 @@ public final class EbpfTable implements Table {
     private final Future<?> counting;
     private final Set<Integer> inherited = new HashSet<>();
     private Map<Integer, Link> accepting = Map.of();
+    private List<Link> unfit = List.of();
 
     public EbpfTable(KernelForwarder.Context context) {
         this.context = context;
@@ -83,7 +88,9 @@ public final class EbpfTable implements Table {
     }
 
     @Override
-    public void acceptOn(List<Link> links) {
+    public void acceptOn(List<Link> all) {
+        List<Link> links = all.stream().filter(EbpfTable::isEthernet).toList();
+        unfit = all.stream().filter(link -> !isEthernet(link)).toList();
         Map<Integer, Link> wanted = links.stream().collect(Collectors.toMap(Link::index, link -> link));
         links.stream().filter(link -> !accepting.containsKey(link.index())).forEach(this::attach);
         Stream.concat(inherited.stream(), accepting.keySet().stream())
@@ -91,6 +98,20 @@ public final class EbpfTable implements Table {
                 .forEach(filters::detach);
         inherited.clear();
         accepting = wanted;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return unfit.stream().map(EbpfTable::notEthernet).toList();
+    }
+
+    // The programs find the labels behind an Ethernet header.
+    private static boolean isEthernet(Link link) {
+        return link.index() == Request.LOOPBACK || !link.mac().equals(MacAddress.ZERO);
+    }
+
+    private static String notEthernet(Link link) {
+        return "the ebpf forwarder cannot use " + link.name() + ", which is not Ethernet; set `forwarder: linux`";
     }
 
     private void attach(Link link) {
@@ -116,15 +137,21 @@ public final class EbpfTable implements Table {
     }
 
     private void install(ForwardingEntry entry) {
+        NextHop hop = Change.nextHop(entry);
+        for (Link link : unfit) {
+            if (hop != null && hop.interfaceIndex() == link.index()) {
+                throw new KernelException(notEthernet(link));
+            }
+        }
         BpfMap map = mapOf(entry);
         boolean replaces = find(map, entry);
         NextHop before = replaces ? MapLayouts.nextHopOf(map.value) : null;
         MapLayouts.writeEntry(map.value, entry, replaces);
-        adjacencies.use(Change.nextHop(entry));
+        adjacencies.use(hop);
         try {
             map.update();
         } catch (KernelException e) {
-            adjacencies.release(Change.nextHop(entry));
+            adjacencies.release(hop);
             throw e;
         }
         adjacencies.release(before);

@@ -88,6 +88,11 @@ public final class KernelForwarder implements Forwarder {
                 .toList());
     }
 
+    /** As {@link Table#warnings}. */
+    public List<String> warnings() {
+        return table.warnings();
+    }
+
     @Override
     public String name() {
         return table.name();
@@ -134,9 +139,13 @@ public final class KernelForwarder implements Forwarder {
                 .map(Link::mtu)
                 .orElse(push.mtu());
         List<Label> labels = new ArrayList<>(push.labels());
+        boolean ipv4 = push.prefix().address() instanceof Ipv4Address;
+        // The kernel sends IPv6 to an IPv4 neighbour only under a label.
+        if (labels.isEmpty() && !ipv4 && push.nextHop().address() instanceof Ipv4Address) {
+            labels.add(Label.IPV6_EXPLICIT_NULL);
+        }
         // RFC 3032 section 2.1: at the bottom of the stack, an explicit null names the payload's IP version.
         if (!labels.isEmpty() && labels.getLast().isNull()) {
-            boolean ipv4 = push.prefix().address() instanceof Ipv4Address;
             labels.set(labels.size() - 1, ipv4 ? Label.IPV4_EXPLICIT_NULL : Label.IPV6_EXPLICIT_NULL);
         }
         int mtu = Math.min(push.mtu() > 0 ? Math.min(push.mtu(), linkMtu) : linkMtu, RouteMessages.LARGEST_MTU);

@@ -58,6 +58,14 @@ final class RouteMessages {
         return keyed(Rtnetlink.RTM_DELROUTE, 0, entry);
     }
 
+    /** Deletes a pushing route that cannot exist. The kernel first looks for the module, and says if it is missing. */
+    static Request pushProbe() {
+        return Request.route(Rtnetlink.RTM_DELROUTE, 0, RouteHeader.own(Abi.AF_INET, Integer.SIZE, 0))
+                .bytes(Rtnetlink.RTA_DST, Ipv4Address.ANY.toBytes())
+                .u32(Rtnetlink.RTA_PRIORITY, -1)
+                .u16(Rtnetlink.RTA_ENCAP_TYPE, Rtnetlink.LWTUNNEL_ENCAP_MPLS);
+    }
+
     /** The entry that a route stands for, if it is one of Sojourn's. */
     static Optional<ForwardingEntry> parse(Reply reply) {
         RouteHeader header = RouteHeader.of(reply);

@@ -17,6 +17,11 @@ public interface Table extends AutoCloseable {
     /** Takes labelled packets on these links and no others. */
     void acceptOn(List<Link> links);
 
+    /** What is missing for some packets to be forwarded, each with its remedy. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** Makes the changes in order, and returns for each the cause of its failure, or null. */
     List<@Nullable String> apply(List<Change> changes);
 

@@ -13,6 +13,8 @@ public enum KernelCounter implements Counter {
     MPLS_TOO_BIG("labelled packets dropped as larger than the outgoing link's MTU"),
     MPLS_MALFORMED("labelled packets dropped as cut short, too deeply stacked, or not IP under the last label"),
     MPLS_NO_PREFIX("packets dropped on their way into an LSP that had just gone"),
+    MPLS_TTL_EXPIRED("labelled packets, other than those of the G-ACh, whose TTL ran out here"),
+    MPLS_UNKNOWN_LABEL("labelled packets not forwarded because their label has no entry"),
     FRAMES_OVERRUN("frames lost because a port was not read fast enough"),
     FRAMES_TOO_LONG("frames dropped as too long for a port's buffer"),
     FRAMES_NOT_ENDING_HERE("G-ACh frames passed over because their label does not end here"),

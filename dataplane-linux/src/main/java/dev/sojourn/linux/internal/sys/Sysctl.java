@@ -20,21 +20,13 @@ public record Sysctl(String path) {
         }
     }
 
-    /** Raises the value if it is lower, and says whether it was. */
-    public boolean raiseTo(int least) {
-        if (read().orElse(0) >= least) {
-            return false;
-        }
-        write(least);
-        return true;
-    }
-
-    public void write(int value) {
+    /** Sets the value, and says whether this process may. */
+    public boolean write(int value) {
         try {
             Files.writeString(file(), Integer.toString(value), StandardOpenOption.WRITE);
-        } catch (IOException e) {
-            throw new KernelException(this + " must be " + value + " and cannot be set from here; run `sysctl -w "
-                    + this + "=" + value + "` as root, or give the container that sysctl");
+            return true;
+        } catch (IOException refused) {
+            return false;
         }
     }
 

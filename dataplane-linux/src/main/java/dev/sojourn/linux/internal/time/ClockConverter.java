@@ -12,11 +12,11 @@ import dev.sojourn.linux.internal.sys.KernelCounter;
  * stamps that could date from either side of the step are refused.
  */
 final class ClockConverter {
-    private static final int WINDOW = 8;
+    private static final int WINDOW = 10;
     private static final int READS_PER_SAMPLE = 5;
     private static final long STEP_NS = 2_000;
     private static final long BEND_NS = 250_000_000;
-    private static final long SHORTEST_BASELINE_NS = 50_000_000;
+    private static final long SHORTEST_BASELINE_NS = 25_000_000;
     private static final long OLDEST_STAMP_NS = 5_000_000_000L;
     private static final long LONGEST_DISTRUST_NS = 1_000_000_000;
 
@@ -44,7 +44,7 @@ final class ClockConverter {
 
     /** The monotonic time of a stamp, or {@link FramePort#NO_STAMP}. */
     long convert(long stampNs) {
-        return source.read(reading) && staysOnLine(reading) ? convertChecked(stampNs) : FramePort.NO_STAMP;
+        return readSharply() && staysOnLine(reading) ? convertChecked(stampNs) : FramePort.NO_STAMP;
     }
 
     /** Converts a stamp that is no newer than the last {@link #convert}. */
@@ -66,6 +66,16 @@ final class ClockConverter {
             store();
             fit();
         }
+    }
+
+    // A reading that was interrupted is so vague that a step could hide in it.
+    private boolean readSharply() {
+        for (int i = 0; i < READS_PER_SAMPLE; i++) {
+            if (source.read(reading) && reading.uncertaintyNs <= uncertaintyNs + STEP_NS) {
+                return true;
+            }
+        }
+        return source.read(reading);
     }
 
     private boolean isReady() {

@@ -12,10 +12,10 @@ import org.slf4j.LoggerFactory;
 /** Chooses each port's source of stamps, and brings all sources to the monotonic clock. It belongs to one thread. */
 public final class TimeScale {
     /** How often {@link #track} is to be called while {@link #hasHardware}. */
-    public static final long TRACK_INTERVAL_MS = 100;
+    public static final long TRACK_INTERVAL_MS = 50;
 
     private static final Logger LOG = LoggerFactory.getLogger(TimeScale.class);
-    private static final int TRACKS_PER_SETTING_CHECK = 10;
+    private static final int TRACKS_PER_SETTING_CHECK = 20;
 
     private record Clock(HardwareClock device, ClockConverter converter) {}
 

@@ -43,16 +43,20 @@ public final class Host implements AutoCloseable {
     public Host() {
         threadId = call(() -> {
             KernelException.check(NativeFunction.libc("unshare").call(CLONE_NEWNET), "make a network namespace");
-            new Sysctl("net/ipv4/ip_forward").write(1);
-            new Sysctl("net/ipv6/conf/all/forwarding").write(1);
+            set("net/ipv4/ip_forward", 1);
+            set("net/ipv6/conf/all/forwarding", 1);
             for (String scope : List.of("all", "default", "lo")) {
-                new Sysctl("net/ipv4/conf/" + scope + "/rp_filter").write(0);
-                new Sysctl("net/ipv6/conf/" + scope + "/accept_dad").write(0);
+                set("net/ipv4/conf/" + scope + "/rp_filter", 0);
+                set("net/ipv6/conf/" + scope + "/accept_dad", 0);
             }
             return Path.of("/proc/thread-self").toRealPath().getFileName().toString();
         });
         loop = call(() -> LinuxDataplane.newEventLoop("host"));
         dataplane = call(() -> new LinuxDataplane(loop));
+    }
+
+    private static void set(String sysctl, int value) {
+        assertThat(new Sysctl(sysctl).write(value)).as(sysctl).isTrue();
     }
 
     /** Waits, generously, for a condition. */

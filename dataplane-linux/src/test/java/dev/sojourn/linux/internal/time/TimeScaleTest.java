@@ -31,7 +31,7 @@ class TimeScaleTest {
     private final Clock fast = new Clock(1_700_000_037_000_000_000L, 80);
     private final Clock slow = new Clock(5_000, -45);
     private final Nic eth0 = world.add("eth0", fast);
-    private long nextTrackNs = world.nowNs + 100 * MS;
+    private long nextTrackNs = world.nowNs + TimeScale.TRACK_INTERVAL_MS * MS;
 
     @ParameterizedTest
     @ValueSource(ints = {Abi.PTP_SYS_OFFSET_PRECISE, Abi.PTP_SYS_OFFSET_EXTENDED, Abi.PTP_SYS_OFFSET})
@@ -93,6 +93,16 @@ class TimeScaleTest {
             assertThat(error(hardware, fast, software, world.system)).isPresent();
         }
         assertThat(counters.get(KernelCounter.CLOCK_STEPS)).isEqualTo(2);
+    }
+
+    @Test
+    void aStepDoesNotHideInAnInterruptedReading() {
+        Stamps stamps = open("eth0");
+        for (int i = 0; i < 100; i++) {
+            pass(1000 * MS);
+            fast.offsetNs -= 10_000;
+            assertThat(stamps.read(stamp(fast))).isEqualTo(FramePort.NO_STAMP);
+        }
     }
 
     @Test

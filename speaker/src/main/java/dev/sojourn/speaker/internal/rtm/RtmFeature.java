@@ -40,6 +40,7 @@ public final class RtmFeature implements Feature<RtmSettings> {
 
     private final TeKnowledge te;
     private @Nullable RtmExtension extension;
+    private @Nullable HardwareStamps hardware;
     private @Nullable Running running;
 
     /** Replaced from the timing thread whenever its ports may have changed. */
@@ -74,7 +75,9 @@ public final class RtmFeature implements Feature<RtmSettings> {
     }
 
     @Override
-    public void prepare(RtmSettings settings, Speaker speaker) {
+    public void prepare(RtmSettings settings, Speaker speaker) throws IOException {
+        hardware = new HardwareStamps(speaker.network(), speaker.framePorts(speaker.loop()));
+        hardware.require(settings.hardwareStamped());
         extension = new RtmExtension(settings.policy(), te);
         speaker.addExtension(extension);
     }
@@ -111,6 +114,7 @@ public final class RtmFeature implements Feature<RtmSettings> {
 
     @Override
     public void checkReload(RtmSettings settings, Configuration next) throws IOException {
+        Objects.requireNonNull(hardware, "not prepared").require(settings.hardwareStamped());
         for (ClockPort clock : settings.timing().clockPorts()) {
             if (running().network().link(clock.port()).isEmpty()) {
                 throw new IOException(

@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.rtm;
 
+import com.google.common.collect.Maps;
 import dev.sojourn.dataplane.frame.Timestamping;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.IpPrefix;
@@ -16,13 +17,14 @@ import dev.sojourn.speaker.internal.document.Types;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
 /** What the configuration says of RTM: one part for signalling, one for the timing path. */
-public record RtmSettings(RtmPolicy policy, TimingSettings timing) {
+public record RtmSettings(RtmPolicy policy, TimingSettings timing, Set<String> hardwareStamped) {
     private static final Type<Stamps> STAMPS = Types.keyword(Stamps.class);
 
     private enum Domain {
@@ -70,7 +72,12 @@ public record RtmSettings(RtmPolicy policy, TimingSettings timing) {
                 modes,
                 root.get("rtm-domain", Types.keyword(Domain.class), Domain.SIGNALLED) == Domain.UNIFORM,
                 root.get("rtm-set-encoding", Types.keyword(RtmSetEncoding.class), RtmSetEncoding.RFC_5420));
-        return new RtmSettings(policy, new TimingSettings(measuring, clocks));
+        Set<String> hardware =
+                new HashSet<>(Maps.filterValues(stamps, Stamps.HARDWARE::equals).keySet());
+        clocks.stream()
+                .filter(clock -> clock.timestamping() == Timestamping.HARDWARE)
+                .forEach(clock -> hardware.add(clock.port()));
+        return new RtmSettings(policy, new TimingSettings(measuring, clocks), Set.copyOf(hardware));
     }
 
     private static ClockPort readClock(Section entry, Map<String, RtmMode> modes, Map<String, Stamps> stamps) {
