@@ -42,9 +42,10 @@ public final class Rules implements AutoCloseable {
         try (Netlink netlink = new Netlink()) {
             netlink.execute(Request.link(Rtnetlink.RTM_NEWLINK, 0, Request.LOOPBACK, Abi.IFF_UP))
                     .check("bring the loopback interface up");
+            // EACCES says that IPv6 is turned off, as it is in most containers. A missing privilege is EPERM.
             netlink.execute(Request.route(Rtnetlink.RTM_NEWROUTE, Request.UPSERT, local)
                             .u32(Rtnetlink.RTA_OIF, Request.LOOPBACK))
-                    .check("add a route to table " + protocol);
+                    .check("add a route to table " + protocol, Errno.EACCES);
             rules.undo.add(Request.route(Rtnetlink.RTM_DELROUTE, 0, local));
             RouteHeader header = new RouteHeader(family, 0, protocol, 0, 0, Rtnetlink.FR_ACT_TO_TBL, 0);
             rules.add(netlink, header, LAST, rule -> rule.u8(Rtnetlink.FRA_IP_PROTO, protocol));
