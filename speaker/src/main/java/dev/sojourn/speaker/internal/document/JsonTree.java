@@ -41,6 +41,8 @@ final class JsonTree {
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
             String cause = e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ st).*", "");
+            // The word may be a secret.
+            cause = cause.replaceAll("(?s)Unrecognized token .*", "a word lacks its quotes");
             throw new Location(source, line).error("not valid JSON: " + PlainText.of(cause));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

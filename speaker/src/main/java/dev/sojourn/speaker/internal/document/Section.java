@@ -30,6 +30,7 @@ public final class Section {
     private final Set<String> asked = new LinkedHashSet<>();
     private final Map<String, Object> answers = new LinkedHashMap<>();
     private final Map<String, List<Section>> children = new LinkedHashMap<>();
+    private boolean holdsSecret;
 
     private Section(Node.Mapping mapping) {
         this.mapping = mapping;
@@ -69,6 +70,7 @@ public final class Section {
 
     /** The value of a key that may be absent or empty. */
     public <T> Optional<T> optional(String key, Type<T> type) {
+        holdsSecret |= type.isSecret();
         Node node = ask(key);
         if (node == null || isBlank(node)) {
             return Optional.empty();
@@ -265,7 +267,9 @@ public final class Section {
         children.values().forEach(sections -> sections.forEach(Section::refuseUnknownKeys));
     }
 
-    private static DocumentException unknown(Node.Entry entry, String remedy) {
-        return entry.location().error("unknown key " + Words.quote(entry.key()) + remedy);
+    /** A comma in a secret, or a missing space before it, turns it into a key. */
+    private DocumentException unknown(Node.Entry entry, String remedy) {
+        String key = holdsSecret ? "(not shown, as it may be part of a secret)" : Words.quote(entry.key());
+        return entry.location().error("unknown key " + key + remedy);
     }
 }

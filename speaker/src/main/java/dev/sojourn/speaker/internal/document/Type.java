@@ -58,7 +58,11 @@ public final class Type<T> {
         return printer.apply(value);
     }
 
+    boolean isSecret() {
+        return handling == Handling.SECRET;
+    }
+
     String quote(String text) {
-        return handling == Handling.SECRET ? "this value" : Words.quote(text);
+        return isSecret() ? "this value" : Words.quote(text);
     }
 }

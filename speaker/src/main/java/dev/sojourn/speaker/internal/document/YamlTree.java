@@ -102,7 +102,7 @@ final class YamlTree {
         if (event instanceof AliasEvent) {
             Anchored target = anchors.get(event.getAnchor());
             if (target == null) {
-                throw location.error("no anchor " + Words.quote(event.getAnchor()) + " stands above");
+                throw location.error("no anchor of this name stands above; a value that starts with '*' needs quotes");
             }
             values += target.values();
             Node.checkLimits(location, depth, values);

@@ -120,7 +120,9 @@ class DocumentTest {
     @Test
     void anUnknownKeyNamesItsLineAndTheNearestValidKey() {
         refused(YAML.replace("rtm:", "rmt:"), "a.yaml:4: unknown key 'rmt'; did you mean 'rtm'?");
-        refused(YAML + "neighbours: 2", "a.yaml:6: unknown key 'neighbours'; the nearest valid key here is");
+        refused(
+                YAML.replace("rtm:", "neighbours:"),
+                "a.yaml:4: unknown key 'neighbours'; the nearest valid key here is");
     }
 
     @Test
