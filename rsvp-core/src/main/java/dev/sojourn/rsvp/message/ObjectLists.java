@@ -1,9 +1,13 @@
 package dev.sojourn.rsvp.message;
 
+import dev.sojourn.rsvp.object.InvalidObject;
 import dev.sojourn.rsvp.object.ObjectClass;
+import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
+import dev.sojourn.rsvp.object.UnknownObject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Searches in lists of objects. */
 final class ObjectLists {
@@ -23,5 +27,19 @@ final class ObjectLists {
         for (ObjectClass objectClass : classes) {
             from.find(objectClass).ifPresent(to::add);
         }
+    }
+
+    static Optional<RsvpError> refusal(List<RsvpObject> objects, Predicate<RsvpObject> ignored) {
+        for (RsvpObject object : objects) {
+            if (object instanceof InvalidObject invalid && !ignored.test(object)) {
+                return Optional.of(invalid.error());
+            }
+            if (object instanceof UnknownObject unknown
+                    && unknown.handling() == UnknownObject.Handling.REJECT
+                    && !ignored.test(object)) {
+                return Optional.of(unknown.error());
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.message;
 
+import dev.sojourn.rsvp.object.ObjectClass;
+import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpHop;
 import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.SenderTemplate;
@@ -27,6 +29,13 @@ public record PathTearMessage(MessageHeader header, List<RsvpObject> objects) im
     @Override
     public MessageType type() {
         return MessageType.PATH_TEAR;
+    }
+
+    /** Ignores the SENDER_TSPEC and the ADSPEC, as the section asks. */
+    @Override
+    public Optional<RsvpError> refusal() {
+        return ObjectLists.refusal(
+                objects, object -> object.is(ObjectClass.SENDER_TSPEC) || object.is(ObjectClass.ADSPEC));
     }
 
     /** Returns the previous hop. */

@@ -7,6 +7,7 @@ import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.TimeValues;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Resv (RFC 3209 section 3.2).
@@ -59,5 +60,34 @@ public record ResvMessage(MessageHeader header, List<RsvpObject> objects) implem
             }
         }
         return new ResvErrMessage(reply);
+    }
+
+    /**
+     * Returns a Resv for each FILTER_SPEC, with the objects that concern it, understood or not. The
+     * descriptors of the FF style stand or fall alone (RFC 2205 section 3.1.8).
+     */
+    public Stream<ResvMessage> perSender() {
+        List<RsvpObject> common = new ArrayList<>();
+        List<List<RsvpObject>> parts = new ArrayList<>();
+        List<RsvpObject> flowspec = List.of();
+        for (RsvpObject object : objects) {
+            if (object.is(ObjectClass.FLOWSPEC)) {
+                flowspec = List.of(object);
+            } else if (object.is(ObjectClass.FILTER_SPEC)) {
+                parts.add(new ArrayList<>(flowspec));
+                parts.getLast().add(object);
+            } else if (parts.isEmpty() || isCommon(object)) {
+                common.add(object);
+            } else {
+                parts.getLast().add(object);
+            }
+        }
+        return parts.stream()
+                .map(part -> new ResvMessage(
+                        header, Stream.concat(common.stream(), part.stream()).toList()));
+    }
+
+    private boolean isCommon(RsvpObject object) {
+        return type().requiredClasses().stream().anyMatch(object::is);
     }
 }

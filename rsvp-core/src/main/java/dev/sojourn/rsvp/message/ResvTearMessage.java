@@ -1,8 +1,11 @@
 package dev.sojourn.rsvp.message;
 
+import dev.sojourn.rsvp.object.ObjectClass;
+import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpHop;
 import dev.sojourn.rsvp.object.RsvpObject;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * ResvTear, in which the FLOWSPECs may be left out (RFC 2205 section 3.1.6).
@@ -12,6 +15,8 @@ import java.util.List;
  * </pre>
  */
 public record ResvTearMessage(MessageHeader header, List<RsvpObject> objects) implements ReservationMessage {
+    private static final int SCOPE_CLASS = 7;
+
     /** Copies the list. */
     public ResvTearMessage {
         objects = List.copyOf(objects);
@@ -25,6 +30,13 @@ public record ResvTearMessage(MessageHeader header, List<RsvpObject> objects) im
     @Override
     public MessageType type() {
         return MessageType.RESV_TEAR;
+    }
+
+    /** Ignores FLOWSPEC and SCOPE, as the section asks. */
+    @Override
+    public Optional<RsvpError> refusal() {
+        return ObjectLists.refusal(
+                objects, object -> object.is(ObjectClass.FLOWSPEC) || object.classNum() == SCOPE_CLASS);
     }
 
     /** Returns the next hop. */

@@ -1,10 +1,8 @@
 package dev.sojourn.rsvp.message;
 
-import dev.sojourn.rsvp.object.InvalidObject;
 import dev.sojourn.rsvp.object.ObjectClass;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
-import dev.sojourn.rsvp.object.UnknownObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -86,15 +84,7 @@ public sealed interface RsvpMessage
      * and P2MP sessions are refused so, by the C-Type of their SESSION.
      */
     default Optional<RsvpError> refusal() {
-        for (RsvpObject object : objects()) {
-            if (object instanceof InvalidObject invalid) {
-                return Optional.of(invalid.error());
-            }
-            if (object instanceof UnknownObject unknown && unknown.handling() == UnknownObject.Handling.REJECT) {
-                return Optional.of(unknown.error());
-            }
-        }
-        return Optional.empty();
+        return ObjectLists.refusal(objects(), _ -> false);
     }
 
     /** Returns this message with another header. */

@@ -31,7 +31,9 @@ final class Admission {
             throw new RefusedException(
                     RsvpError.NO_ROUTE, "the admin groups of " + out.name() + " do not suit the LSP's affinities");
         }
-        requireRoom(group(lsp, demand.shared()), demand, out);
+        // The egress has the last word on the style, and what is booked already must not count twice.
+        boolean shared = lsp.resv == null ? demand.shared() : lsp.resv().style().equals(Style.SHARED_EXPLICIT);
+        requireRoom(group(lsp, shared), demand, out);
     }
 
     void reserve(Lsp lsp, Demand demand, Style style) throws RefusedException {

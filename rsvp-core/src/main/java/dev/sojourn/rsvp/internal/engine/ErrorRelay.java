@@ -1,7 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
 import dev.sojourn.dataplane.link.NextHop;
-import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
@@ -119,12 +118,10 @@ final class ErrorRelay {
     }
 
     private void sendTowardReceiver(Lsp lsp, ResvConfMessage message) {
-        Envelope hop = Messenger.envelope(lsp.out(), lsp.nextHop().address());
+        IpAddress source = lsp.out().hop(lsp.nextHop().address()).address();
         IpAddress receiver = message.confirm().receiver();
-        if (receiver.sameFamily(hop.source())) {
-            node.messenger.send(
-                    new Envelope(hop.interfaceIndex(), hop.source(), receiver, hop.nextHop(), hop.ttl(), true),
-                    message);
+        if (receiver.sameFamily(source)) {
+            node.messenger.send(Messenger.downstream(lsp, source, receiver), message);
         } else {
             node.count(EngineCounter.UNUSABLE_MESSAGE);
         }

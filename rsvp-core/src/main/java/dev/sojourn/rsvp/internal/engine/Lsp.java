@@ -101,7 +101,7 @@ final class Lsp extends TimerQueue.Timer {
     /** Whether its Path names the old label until a Resv confirms it (RFC 3473 section 9.5). */
     Recovery recovery = Recovery.NONE;
 
-    /** Whether its Resv is held back until a restarted neighbour sends the Path again. */
+    /** Whether its Resv is held back until a restarted or new previous hop has sent the Path. */
     boolean awaitingPath;
 
     int pathRefreshMs;

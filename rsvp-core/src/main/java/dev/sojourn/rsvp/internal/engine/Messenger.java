@@ -1,6 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
@@ -60,12 +59,23 @@ final class Messenger {
 
     /** Path and PathTear go from sender to destination, and each hop picks them up (RFC 2205 section 3.1.3). */
     static Outbound alongPath(Lsp lsp, SessionMessage message, Outbound.Kind kind) {
-        NextHop next = lsp.nextHop();
         return new Outbound(
-                new Envelope(next.interfaceIndex(), lsp.key.from(), lsp.key.to(), next.address(), TTL, true),
+                downstream(lsp, lsp.key.from(), lsp.key.to()),
                 message,
                 kind,
                 message instanceof PathMessage ? List.of(lsp.key) : List.of());
+    }
+
+    /**
+     * The envelope of a message that the next hop is to pick up on its way. On an unnumbered IPv4 link it is addressed
+     * to that neighbour instead (RFC 3473 section 10.2): without a route over the link, Linux would ask by ARP for the
+     * destination and not for the next hop.
+     */
+    static Envelope downstream(Lsp lsp, IpAddress source, IpAddress destination) {
+        IpAddress next = lsp.nextHop().address();
+        return next instanceof Ipv4Address && lsp.out().isUnnumbered(next)
+                ? envelope(lsp.out(), next)
+                : new Envelope(lsp.out().index(), source, destination, next, TTL, true);
     }
 
     /** All other messages go from neighbour to neighbour. */

@@ -26,6 +26,7 @@ final class Node {
     final NextHopSelector selector;
     final Extensions extensions;
     final Labels labels;
+    final RefreshInterval refreshInterval;
     final Admission admission = new Admission(this);
     final Messenger messenger = new Messenger(this);
     final PathReceiver paths = new PathReceiver(this);
@@ -54,6 +55,7 @@ final class Node {
         interfaces = new Interfaces(settings.routerId(), environment.network());
         selector = new NextHopSelector(interfaces, environment.network(), this::sameRouter);
         labels = new Labels(this, settings.labels());
+        refreshInterval = new RefreshInterval(this, settings.refreshInterval());
     }
 
     private boolean sameRouter(IpAddress one, IpAddress other) {

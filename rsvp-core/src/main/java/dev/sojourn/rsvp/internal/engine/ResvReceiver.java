@@ -38,7 +38,12 @@ final class ResvReceiver {
     void receive(RsvpInterface via, ResvMessage resv) {
         Optional<RsvpError> refusal = resv.refusal().or(() -> checkStyle(resv));
         if (refusal.isPresent()) {
-            refuse(via, resv, refusal.get());
+            boolean distinct = resv.find(Style.class).equals(Optional.of(Style.FIXED_FILTER));
+            if (distinct && resv.all(FilterSpec.class).size() > 1) {
+                resv.perSender().forEach(part -> receive(via, part));
+            } else {
+                refuse(via, resv, refusal.get());
+            }
             return;
         }
         List<FlowDescriptor> flows = resv.flowDescriptors();

@@ -127,8 +127,8 @@ public final class RsvpEngine implements ExtensionHost {
                     .pool()
                     .setRange(settings.labels().first(), settings.labels().last());
             node.linkEvents.readInterfaces();
-            if (!settings.refreshInterval().equals(before.refreshInterval())
-                    || settings.egressLabel() != before.egressLabel()) {
+            node.refreshInterval.followSettings();
+            if (settings.egressLabel() != before.egressLabel()) {
                 updateAll();
             }
         });
@@ -288,6 +288,11 @@ public final class RsvpEngine implements ExtensionHost {
 
     public EngineSettings settings() {
         return node.settings;
+    }
+
+    /** The R in force, which lags behind a setting that has been raised. */
+    public Duration refreshInterval() {
+        return Duration.ofMillis(node.refreshInterval.ms());
     }
 
     public Counters<EngineCounter> counters() {

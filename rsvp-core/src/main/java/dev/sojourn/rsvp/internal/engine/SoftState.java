@@ -184,7 +184,7 @@ final class SoftState {
     }
 
     private int ownRefreshMs() {
-        return (int) node.settings.refreshInterval().toMillis();
+        return node.refreshInterval.ms();
     }
 
     private static boolean isFrozen(@Nullable Adjacency adjacency) {

@@ -42,7 +42,7 @@ public final class RsvpNode {
         context = new Context(host, settings, config);
         authenticator = new Authenticator(context::nowNs, host.calendar(), host.firstSequence());
         transmitter = new Transmitter(context, authenticator);
-        sender = new Sender(context, transmitter, adverts);
+        sender = new Sender(context, transmitter, adverts, () -> engine().refreshInterval());
         neighbors = new NeighborTable(context, this::sharesState, this::removed);
         engine = new RsvpEngine(settings, host.environment(), new Output(), extensions);
         hellos = new Hellos(context, engine, neighbors, transmitter, sender);

@@ -12,7 +12,9 @@ import dev.sojourn.rsvp.message.ResvTearMessage;
 import dev.sojourn.rsvp.message.SessionMessage;
 import dev.sojourn.rsvp.object.MessageId;
 import dev.sojourn.rsvp.object.MessageIdAck;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the engine's messages, and numbers those for neighbours that offer refresh reduction (RFC 2961 section 4.5). */
@@ -26,13 +28,13 @@ final class Sender {
     private int lastId;
     private long errorsSent;
 
-    Sender(Context context, Transmitter transmitter, Adverts adverts) {
+    Sender(Context context, Transmitter transmitter, Adverts adverts, Supplier<Duration> refreshInterval) {
         this.context = context;
         this.transmitter = transmitter;
         this.adverts = adverts;
         epoch = context.random().nextInt(1 << 24);
         retransmitter = new Retransmitter(context, transmitter);
-        summaries = new Summaries(context, transmitter, epoch);
+        summaries = new Summaries(context, transmitter, epoch, refreshInterval);
     }
 
     /** How many PathErr and ResvErr messages have been sent. */

@@ -4,11 +4,13 @@ import com.google.common.primitives.ImmutableIntArray;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.rsvp.message.SrefreshMessage;
 import dev.sojourn.rsvp.object.MessageIdList;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Gathers the identifiers of states that are due for a refresh into Srefresh messages (RFC 2961 section 5.3). */
 final class Summaries {
@@ -23,9 +25,11 @@ final class Summaries {
     private final Context context;
     private final Transmitter transmitter;
     private final int epoch;
+    private final Supplier<Duration> refreshInterval;
     private final Map<Neighbor, Batch> batches = new HashMap<>();
 
-    Summaries(Context context, Transmitter transmitter, int epoch) {
+    Summaries(Context context, Transmitter transmitter, int epoch, Supplier<Duration> refreshInterval) {
+        this.refreshInterval = refreshInterval;
         this.context = context;
         this.transmitter = transmitter;
         this.epoch = epoch;
@@ -37,7 +41,7 @@ final class Summaries {
         if (batch.adverts.size() >= batch.capacity) {
             batch.fire(context.nowNs());
         } else if (!batch.isSet()) {
-            long holdNs = context.settings().refreshInterval().toNanos() / HOLD_DIVISOR;
+            long holdNs = refreshInterval.get().toNanos() / HOLD_DIVISOR;
             context.timers().set(batch, context.nowNs() + holdNs);
         }
     }

@@ -101,6 +101,16 @@ class AdmissionTest {
     }
 
     @Test
+    void reservationInAnotherStyleThanWasAskedForIsNotCountedTwice() {
+        bench.west(path(tspec("60M")));
+        bench.east(resv(Style.FIXED_FILTER));
+        bench.engine.updateAll();
+        bench.settle();
+        assertThat(bench.takeAll(PathErrMessage.class)).isEmpty();
+        assertThat(bench.reserved(7)).isEqualTo("60M");
+    }
+
+    @Test
     void refusedIncreaseLeavesTheReservationInPlace() {
         bench.establish(tspec("70M"));
         bench.west(path(tspec("170M")));

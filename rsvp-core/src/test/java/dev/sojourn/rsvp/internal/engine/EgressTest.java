@@ -118,6 +118,14 @@ class EgressTest {
     }
 
     @Test
+    void newPreviousHopOnTheSameLinkIsAnsweredAtOnce() {
+        bench.west(endingPath());
+        bench.sent.clear();
+        bench.west(endingPath(new RsvpHop(ip("10.0.1.3"), 77), rro("10.0.1.3")));
+        assertThat(bench.takeOne(ResvMessage.class).neighbor().address()).isEqualTo(ip("10.0.1.3"));
+    }
+
+    @Test
     void reverseLspNeedsASingleSidedAssociation() {
         bench.west(endingPath(new ReverseLsp(List.of())));
         assertThat(bench.sent).extracting(out -> out.message().type()).containsExactly(MessageType.RESV);

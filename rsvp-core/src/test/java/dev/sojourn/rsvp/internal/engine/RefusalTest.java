@@ -13,8 +13,10 @@ import static dev.sojourn.rsvp.internal.engine.Messages.ip;
 import static dev.sojourn.rsvp.internal.engine.Messages.label;
 import static dev.sojourn.rsvp.internal.engine.Messages.path;
 import static dev.sojourn.rsvp.internal.engine.Messages.pathErr;
+import static dev.sojourn.rsvp.internal.engine.Messages.pathTear;
 import static dev.sojourn.rsvp.internal.engine.Messages.plus;
 import static dev.sojourn.rsvp.internal.engine.Messages.resv;
+import static dev.sojourn.rsvp.internal.engine.Messages.resvTear;
 import static dev.sojourn.rsvp.internal.engine.Messages.rro;
 import static dev.sojourn.rsvp.internal.engine.Messages.sender;
 import static dev.sojourn.rsvp.internal.engine.Messages.tspec;
@@ -30,11 +32,13 @@ import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.ResvErrMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
+import dev.sojourn.rsvp.message.ResvTearMessage;
 import dev.sojourn.rsvp.object.Adspec;
 import dev.sojourn.rsvp.object.AttributeTlv;
 import dev.sojourn.rsvp.object.ErrorSpec;
 import dev.sojourn.rsvp.object.ExplicitHop;
 import dev.sojourn.rsvp.object.ExplicitRoute;
+import dev.sojourn.rsvp.object.FilterSpec;
 import dev.sojourn.rsvp.object.Flowspec;
 import dev.sojourn.rsvp.object.LabelObject;
 import dev.sojourn.rsvp.object.LabelRequest;
@@ -103,6 +107,33 @@ class RefusalTest {
         bench.east(plus(pathErr(path(), 0, RsvpError.NO_ROUTE), unknown(0x7E, 1)));
         assertThat(bench.sent).isEmpty();
         assertThat(bench.count(EngineCounter.UNUSABLE_MESSAGE)).isOne();
+    }
+
+    @Test
+    void whatATearNeedNotCarryIsIgnored() {
+        bench.establish();
+        bench.east(resvTear(unknown(7, 1), unknown(9, 2)));
+        assertThat(bench.takeAll(ResvTearMessage.class)).hasSize(1);
+        bench.west(pathTear(unknown(12, 2), unknown(13, 9)));
+        bench.assertNothingIsLeft();
+    }
+
+    @Test
+    void fixedFilterDescriptorsAreRefusedOneByOne() {
+        IntStream.rangeClosed(1, 3).forEach(lspId -> bench.west(path(sender(lspId))));
+        UnknownObject tooLarge = unknown(16, 1);
+        bench.east(plus(
+                resv(Style.FIXED_FILTER, tooLarge),
+                sender(2).toFilterSpec(),
+                label(502),
+                sender(3).toFilterSpec(),
+                tooLarge));
+        assertThat(bench.takeAll(ResvErrMessage.class))
+                .map(out -> out.message().all(FilterSpec.class))
+                .containsExactly(
+                        List.of(sender(1).toFilterSpec()), List.of(sender(3).toFilterSpec()));
+        assertThat(bench.take(ResvMessage.class).all(FilterSpec.class))
+                .containsExactly(sender(2).toFilterSpec());
     }
 
     @Test

@@ -21,6 +21,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.mpls.Label;
+import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
@@ -249,7 +250,7 @@ class RoutingTest {
                 new ExplicitHop.Unnumbered(false, NEXT, 9)))));
         Outbound out = bench.takeOne(PathMessage.class);
         PathMessage path = (PathMessage) out.message();
-        assertThat(out.neighbor()).isEqualTo(new NextHop(EAST, NEXT));
+        assertThat(out.envelope()).isEqualTo(new Envelope(EAST, SELF, NEXT, NEXT, 255, false));
         assertThat(path.hop()).isEqualTo(new RsvpHop(SELF, EAST, List.of(new InterfaceId.Unnumbered(SELF, EAST))));
         assertThat(path.require(ExplicitRoute.class).hops())
                 .containsExactly(new ExplicitHop.Unnumbered(false, NEXT, 9));

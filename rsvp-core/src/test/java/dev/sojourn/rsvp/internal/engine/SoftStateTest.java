@@ -112,4 +112,21 @@ class SoftStateTest {
         bench.runSeconds(3);
         assertThat(bench.takeAll(PathMessage.class)).isNotEmpty();
     }
+
+    @Test
+    void longerRefreshIntervalIsReachedInStepsOfThirtyPercent() {
+        bench.establish(new TimeValues(3_600_000));
+        bench.configure(settings -> settings.withRefreshInterval(Duration.ofSeconds(60)));
+        bench.runSeconds(38);
+        assertThat(announced()).containsExactly(39_000L);
+        bench.runSeconds(60);
+        assertThat(announced()).endsWith(50_700L, 60_000L);
+    }
+
+    private List<Long> announced() {
+        return bench.takeAll(PathMessage.class).stream()
+                .map(out -> out.message().require(TimeValues.class).refreshMs())
+                .distinct()
+                .toList();
+    }
 }

@@ -8,35 +8,23 @@ import static dev.sojourn.rsvp.internal.engine.Messages.ero;
 import static dev.sojourn.rsvp.internal.engine.Messages.ip;
 import static dev.sojourn.rsvp.internal.engine.Messages.label;
 import static dev.sojourn.rsvp.internal.engine.Messages.path;
-import static dev.sojourn.rsvp.internal.engine.Messages.pathErr;
-import static dev.sojourn.rsvp.internal.engine.Messages.pathTear;
 import static dev.sojourn.rsvp.internal.engine.Messages.resv;
-import static dev.sojourn.rsvp.internal.engine.Messages.resvTear;
 import static dev.sojourn.rsvp.internal.engine.Messages.rro;
-import static dev.sojourn.rsvp.internal.engine.Messages.without;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.Bandwidth;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
-import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
-import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.message.PathMessage;
-import dev.sojourn.rsvp.message.PathTearMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
-import dev.sojourn.rsvp.message.ResvTearMessage;
-import dev.sojourn.rsvp.object.Adspec;
 import dev.sojourn.rsvp.object.Association;
 import dev.sojourn.rsvp.object.ExplicitRoute;
 import dev.sojourn.rsvp.object.Flowspec;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.rsvp.object.ReverseLsp;
-import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpHop;
 import dev.sojourn.rsvp.object.Session;
-import dev.sojourn.rsvp.object.SessionAttribute;
 import dev.sojourn.rsvp.object.TimeValues;
 import dev.sojourn.rsvp.object.TokenBucket;
 import java.util.ArrayList;
@@ -44,42 +32,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** What the engine does for the sake of routers in the field. */
-class OtherSpeakersTest {
+/** What the engine puts up with, and does for the sake of routers in the field. */
+class ToleranceTest {
     private final Bench bench = new Bench();
-
-    @Test
-    void everyPathFromAnIngressHasAnEroASessionAttributeAndAnAdspec() {
-        bench.engine.add(LspDefinition.builder("red", ip("10.0.2.2")).build());
-        PathMessage path = bench.take(PathMessage.class);
-        assertThat(path.explicitRoute()).contains(ero("10.0.2.2"));
-        assertThat(path.require(SessionAttribute.class).cType()).isEqualTo(7);
-        assertThat(path.adspec()).isPresent();
-    }
 
     @Test
     void eroFromAnIngressAlwaysEndsAtTheEgress() {
         bench.engine.add(red().via(List.of(Hop.parse("10.0.2.2"))).build());
         assertThat(bench.take(PathMessage.class).explicitRoute()).contains(ero("10.0.2.2", "loose 192.0.2.9"));
-    }
-
-    @Test
-    void tearsAndErrorsCarryTheWholeDescriptor() {
-        bench.establish();
-        bench.east(without(pathErr(path(), 0, RsvpError.NO_ROUTE), Adspec.class));
-        assertThat(bench.take(PathErrMessage.class).find(Adspec.class)).isPresent();
-        bench.east(resvTear());
-        assertThat(bench.take(ResvTearMessage.class).find(Flowspec.class)).isPresent();
-        bench.west(pathTear());
-        assertThat(bench.take(PathTearMessage.class).find(Adspec.class)).isPresent();
-    }
-
-    @Test
-    void lspIdsDifferAcrossTunnels() {
-        bench.start(red());
-        bench.engine.add(LspDefinition.builder("blue", ip("10.0.2.2")).build());
-        bench.engine.reoptimize("red");
-        assertThat(bench.engine.keys()).hasSize(3).extracting(LspKey::lspId).doesNotHaveDuplicates();
     }
 
     @Test
