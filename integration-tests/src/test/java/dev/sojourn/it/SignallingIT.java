@@ -130,6 +130,18 @@ class SignallingIT {
     }
 
     @Test
+    void packetsAboveThePathMtuAreFragmentedOrRefusedAtTheIngress() {
+        a.sojourn("lsp add data" + SHORT + STEERED);
+
+        // 1400 octets, less the label and the IP and ICMP headers.
+        assertReaches("-M do -s 1368 -I 192.0.2.1 198.51.100.1");
+        assertReaches("-M dont -s 1450 -I 192.0.2.1 198.51.100.1");
+        assertThat(a.trySh("ping -c 1 -w 5 -M do -s 1369 -I 192.0.2.1 198.51.100.1 2>&1")
+                        .out())
+                .containsPattern("mtu ?= ?1396");
+    }
+
+    @Test
     void cutLinkFailsAStrictLspAndARoutedOneGoesAround() {
         a.sojourn("lsp add strict" + SHORT + " --wait");
         b.sh("ip route replace 192.0.2.4 via 10.0.2.2; ip route add 192.0.2.4 via 10.0.3.2 metric 50");

@@ -39,7 +39,7 @@ import java.util.Set;
 public final class SimulatedDemo {
     /** Says what the figures are, and are not. */
     public static final String NOTICE = """
-            SIMULATED: without root there are no network namespaces, so nothing here is a measurement.
+            SIMULATED: without root there are no network namespaces, so nothing is measured and no plot is written.
             Signalling and RTM are Sojourn's own code; the links, queues, clocks and time are a model.
             For real routers, kernel queues and ptp4l, run the demo as root:  sudo ./sojourn demo
             """;
