@@ -1,9 +1,14 @@
 package dev.sojourn.linux.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
+import dev.sojourn.dataplane.forwarding.ForwardingEntry.Swap;
+import dev.sojourn.dataplane.frame.FrameSelector;
+import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.linux.internal.rig.Host;
+import dev.sojourn.linux.internal.rig.Recorder;
 import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.rig.Wire;
 import dev.sojourn.linux.internal.sys.KernelCounter;
@@ -103,6 +108,10 @@ class EbpfForwarderIT extends ForwarderContract {
             assertThat(router.host.onLoop(() -> router.host.dataplane.warnings(Set.of("tun0"))))
                     .containsExactly(refusal);
             assertThat(router.host.sh("tc filter show dev tun0 ingress")).isEmpty();
+            Swap over = new Swap(new Label(100), labels(200), router.host.hop("tun0", "10.0.9.2"));
+            assertThat(Host.result(router.installing(over))).isEqualTo(refusal);
+            assertThatThrownBy(() -> new Recorder(router.host, "tun0", new FrameSelector.AssociatedChannel()))
+                    .hasMessageContaining("tun0 is not Ethernet");
         }
     }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
+import dev.sojourn.dataplane.forwarding.ForwardingEntry.Push;
 import dev.sojourn.dataplane.mpls.LabelRange;
+import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.linux.internal.rig.Host;
 import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.sys.KernelCounter;
@@ -62,6 +64,42 @@ class LinuxForwarderSuite extends ForwarderContract {
         Host.patiently().until(() -> a.host.ip("route show proto 46").contains("203.0.113.0/24"));
         Host.patiently().until(() -> a.host.network().link("net1").orElseThrow().up());
         Host.patiently().until(() -> b.host.network().link("net1").orElseThrow().up());
+    }
+
+    @Test
+    void anLspCrossesAGreTunnel() throws IOException {
+        a.host.sh(UserModeLinux.MODPROBE + " ip_gre");
+        a.host.ip("link add gre1 up type gre local 10.0.1.1 remote 10.0.1.2\naddress add 10.0.9.1/24 dev gre1");
+        b.host.ip("link add gre1 up type gre local 10.0.1.2 remote 10.0.1.1\naddress add 10.0.9.2/24 dev gre1");
+        try {
+            Host.patiently().until(() -> a.host.network().link("gre1").isPresent());
+            b.host.dataplane.forwardOn(Set.of("gre1", "net2"));
+            lsp();
+            a.install(new Push(IpPrefix.parse("203.0.113.0/24"), labels(100), a.host.hop("gre1", "10.0.9.2"), 0));
+
+            ping(FAR_IPV4);
+            assertThat(atB.seen("00008847 0006413f")).isNotEmpty();
+        } finally {
+            b.host.dataplane.forwardOn(Set.of("net1", "net2"));
+            a.remove(push("203.0.113.0/24"));
+            a.host.ip("link del gre1");
+            b.host.ip("link del gre1");
+        }
+    }
+
+    @Test
+    void theKernelClearsTheTrafficClassAndKeepsAnUncoveredLabelsTtl() {
+        b.install(swap(100, 200), swap(101));
+        assertSwitched("8847 00064b09" + ipv4(64), "8847 000c8108" + ipv4(64));
+        assertSwitched("8847 00065009 003e7140" + ipv4(64), "8847 003e7140" + ipv4(64));
+    }
+
+    @Test
+    void anEgressThatPopsAndThenRoutesDecrementsTheTtlTwice() {
+        b.install(pop(100));
+        b.host.ip("route add 203.0.113.9 via 10.0.2.2");
+        assertSwitched("8847 00064109" + ipv4(64), "0800" + ipv4(7));
+        b.host.ip("route del 203.0.113.9");
     }
 
     @Test

@@ -8,11 +8,10 @@ import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Push;
 import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.NextHop;
-import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.forward.Change;
 import dev.sojourn.linux.internal.forward.KernelForwarder;
 import dev.sojourn.linux.internal.forward.Table;
-import dev.sojourn.linux.internal.netlink.Request;
+import dev.sojourn.linux.internal.network.Links;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import java.util.ArrayList;
@@ -89,8 +88,8 @@ public final class EbpfTable implements Table {
 
     @Override
     public void acceptOn(List<Link> all) {
-        List<Link> links = all.stream().filter(EbpfTable::isEthernet).toList();
-        unfit = all.stream().filter(link -> !isEthernet(link)).toList();
+        List<Link> links = all.stream().filter(Links::isEthernet).toList();
+        unfit = all.stream().filter(link -> !Links.isEthernet(link)).toList();
         Map<Integer, Link> wanted = links.stream().collect(Collectors.toMap(Link::index, link -> link));
         links.stream().filter(link -> !accepting.containsKey(link.index())).forEach(this::attach);
         Stream.concat(inherited.stream(), accepting.keySet().stream())
@@ -105,11 +104,7 @@ public final class EbpfTable implements Table {
         return unfit.stream().map(EbpfTable::notEthernet).toList();
     }
 
-    // The programs find the labels behind an Ethernet header.
-    private static boolean isEthernet(Link link) {
-        return link.index() == Request.LOOPBACK || !link.mac().equals(MacAddress.ZERO);
-    }
-
+    // The programs look for the labels behind an Ethernet header.
     private static String notEthernet(Link link) {
         return "the ebpf forwarder cannot use " + link.name() + ", which is not Ethernet; set `forwarder: linux`";
     }

@@ -13,6 +13,7 @@ import dev.sojourn.dataplane.mpls.LabelRange;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.linux.internal.netlink.Netlink;
+import dev.sojourn.linux.internal.network.Links;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import io.netty.channel.IoEventLoop;
@@ -159,7 +160,7 @@ public final class KernelForwarder implements Forwarder {
         }
         Object key = Change.key(asked.change.entry());
         NextHop hop = forwards && asked.change.install() ? Change.nextHop(asked.change.entry()) : null;
-        boolean unresolved = hop != null && context.network().resolve(hop).isEmpty();
+        boolean unresolved = hop != null && !isResolved(hop);
         if (hop != null && unresolved && asked.retries >= RETRIES && !waitingKeys.contains(key)) {
             context.loop().execute(() -> complete(asked.completion, "next hop " + hop.address() + " does not answer"));
         } else if (unresolved || waitingKeys.contains(key)) {
@@ -171,6 +172,13 @@ public final class KernelForwarder implements Forwarder {
             }
             batch.add(asked);
         }
+    }
+
+    // A neighbour across a tunnel has no MAC address to wait for.
+    private boolean isResolved(NextHop hop) {
+        Optional<Link> link = context.network().link(hop.interfaceIndex());
+        return (link.isPresent() && !Links.isEthernet(link.get()))
+                || context.network().resolve(hop).isPresent();
     }
 
     private void retry(int elapsed) {

@@ -10,6 +10,7 @@ import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.linux.internal.forward.LocalLabels;
+import dev.sojourn.linux.internal.network.Links;
 import dev.sojourn.linux.internal.network.Rules;
 import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.KernelCounter;
@@ -56,6 +57,9 @@ public final class PacketPorts implements FramePorts {
             throws IOException {
         Link link = network.link(interfaceIndex)
                 .orElseThrow(() -> new IOException("interface " + interfaceIndex + " does not exist; see `ip link`"));
+        if (selector instanceof FrameSelector.AssociatedChannel && !Links.isEthernet(link)) {
+            throw new IOException(link.name() + " is not Ethernet, which RTM and GAP need; turn them off on it");
+        }
         Deque<Runnable> undo = new ArrayDeque<>();
         try {
             Stamps stamps = timeScale.open(link.name(), timestamping);

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The links and their addresses at one moment. */
-record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<IpAddress> addresses) {
+public record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<IpAddress> addresses) {
     private static final int LINK_HEADER = 16;
     private static final int ADDRESS_HEADER = 8;
     private static final int UP = Abi.IFF_UP | Abi.IFF_RUNNING | Abi.IFF_LOWER_UP;
@@ -49,6 +49,11 @@ record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<IpAddress
 
     Optional<Link> link(int index) {
         return Objects.requireNonNullElse(byIndex.get(index), Optional.empty());
+    }
+
+    /** Whether a link's frames have an Ethernet header, as the loopback's do and a tunnel's do not. */
+    public static boolean isEthernet(Link link) {
+        return link.index() == Request.LOOPBACK || !link.mac().equals(MacAddress.ZERO);
     }
 
     /** An Ethernet address, or zero for any other kind. */

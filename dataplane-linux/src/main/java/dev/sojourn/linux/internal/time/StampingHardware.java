@@ -17,14 +17,14 @@ final class StampingHardware {
 
     private final TimingCalls calls;
     private final String name;
+    private final int answer;
     private final MemorySegment abilities = Message.memory(Structs.ETHTOOL_TS_INFO.byteSize());
 
     StampingHardware(TimingCalls calls, String name) {
         this.calls = calls;
         this.name = name;
         abilities.set(JAVA_INT, 0, Abi.ETHTOOL_GET_TS_INFO);
-        KernelException.check(
-                calls.interfaceControl(name, Abi.SIOCETHTOOL, abilities), "ask " + name + " what it can stamp");
+        answer = calls.interfaceControl(name, Abi.SIOCETHTOOL, abilities);
     }
 
     boolean stampsTransmissionInSoftware() {
@@ -33,6 +33,7 @@ final class StampingHardware {
 
     /** The N of the interface's /dev/ptpN; throws, with the reason, if its stamps are of no use for labelled frames. */
     int clockIndex() {
+        KernelException.check(answer, "ask the driver what it can stamp");
         if ((ability("so_timestamping") & NEEDED) != NEEDED || (ability("tx_types") & 1 << Abi.HWTSTAMP_TX_ON) == 0) {
             throw new KernelException("the driver offers no hardware stamps");
         }

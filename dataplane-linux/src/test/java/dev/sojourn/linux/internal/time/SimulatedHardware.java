@@ -50,6 +50,7 @@ final class SimulatedHardware implements TimingCalls {
         int[] setting = {0, Abi.HWTSTAMP_TX_OFF, Abi.HWTSTAMP_FILTER_NONE};
         int widestFilter = Abi.HWTSTAMP_FILTER_ALL;
         int refusal;
+        boolean answers = true;
         int writes;
     }
 
@@ -96,6 +97,9 @@ final class SimulatedHardware implements TimingCalls {
     public int interfaceControl(String name, int request, MemorySegment data) {
         Nic nic = nics.get(name);
         if (request == Abi.SIOCETHTOOL) {
+            if (!nic.answers) {
+                return -Errno.EOPNOTSUPP;
+            }
             assertThat(data.get(JAVA_INT, 0)).isEqualTo(Abi.ETHTOOL_GET_TS_INFO);
             data.set(JAVA_INT, 4, nic.abilities);
             data.set(JAVA_INT, 8, nic.clockIndex);

@@ -157,6 +157,7 @@ class TimeScaleTest {
     void autoFallsBackAndSaysWhyWhereHardwareIsAnError() {
         Map<String, Consumer<Nic>> faults = Map.of(
                 "offers no hardware stamps", nic -> nic.abilities = 0x1A,
+                "cannot ask the driver", nic -> nic.answers = false,
                 "offers no clock", nic -> nic.clockIndex = -1,
                 "only what it knows as PTP", nic -> nic.filters = 1 << SimulatedHardware.PTP_FILTER,
                 "would not stamp all packets", nic -> nic.widestFilter = SimulatedHardware.PTP_FILTER,
