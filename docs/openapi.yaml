@@ -228,7 +228,7 @@ components:
         label-out: {type: integer}
         interface-out: {type: string}
         next-hop: {type: string}
-        bandwidth: {type: integer, description: Bits a second}
+        bandwidth-bps: {type: integer}
         setup-priority: {type: integer}
         hold-priority: {type: integer}
         path-mtu: {type: integer}

@@ -22,6 +22,8 @@ launch() {
     options+=(-XX:TieredStopAtLevel=1)
     [[ ! -e $cache ]] || options+=("-XX:AOTCache=$cache")
   fi
+  # The JVM decodes arguments and file names by the locale, and cron, systemd and containers give it one that is ASCII.
+  export LC_ALL=C.UTF-8
   read -ra extra <<<"${SOJOURN_JAVA_OPTS:-}"
   exec "$java" "${options[@]}" "-Dsojourn.launcher=$launcher" "${extra[@]}" -cp "$classpath" dev.sojourn.cli.Main "$@"
 }

@@ -120,7 +120,8 @@ class OperatorIT {
         assertThat(a.sojourn("show labels"))
                 .containsPattern("192.0.2.3/32 +push +" + ingress.path("label-out") + " +to-b +10.0.1.2 .* red");
         assertThat(b.json("show labels").path(0).path("label-in")).isEqualTo(transit.path("label-in"));
-        assertThat(a.json("show interfaces").at("/0/available/7").asLong()).isEqualTo(90_000_000);
+        assertThat(a.json("show interfaces").at("/0/unreserved-bandwidth-bps/7").asLong())
+                .isEqualTo(90_000_000);
 
         a.sojourn("lsp delete red");
         Wait.eventually(() -> assertThat(b.json("show labels")).isEmpty());
@@ -187,9 +188,9 @@ class OperatorIT {
         assertThat(a.sojourn("reload")).contains("1 added, 1 changed, 1 deleted");
         Wait.eventually(() -> assertThat(b.json("show lsp").findValuesAsText("name"))
                 .containsExactlyInAnyOrder("same", "grows", "comes"));
-        Wait.eventually(
-                () -> assertThat(a.awaitUp("grows", "ingress").path("bandwidth").asLong())
-                        .isEqualTo(90_000_000));
+        Wait.eventually(() -> assertThat(
+                        a.awaitUp("grows", "ingress").path("bandwidth-bps").asLong())
+                .isEqualTo(90_000_000));
         JsonNode after = a.awaitUp("grows", "ingress");
         assertThat(after.path("tunnel-id")).isEqualTo(before.path("tunnel-id"));
         assertThat(after.path("lsp-id")).isNotEqualTo(before.path("lsp-id"));
@@ -273,10 +274,48 @@ class OperatorIT {
     }
 
     @Test
+    void monitorTellsOfInterfacesAndOfWhatIsLogged() {
+        b.sh("ip link add spare type veth peer name far && ip link set far up");
+        b.editConfiguration(file -> file.withArray("interfaces").addObject().put("name", "spare"));
+        b.sojourn("reload");
+        b.background("monitor", "exec " + SojournDaemon.launcher() + " monitor");
+        Wait.eventually(() -> assertThat(http(b, "GET /metrics")).contains("sojourn_monitors 1.0"));
+        b.sh("ip link set spare up; ip address del 192.0.2.2/32 dev lo");
+        Wait.eventually(() -> {
+            b.sojourn("reload");
+            assertThat(b.site().log("monitor"))
+                    .contains(" interface spare is up", " log No interface has the router-id", " reload the ");
+        });
+        b.sh("ip address add 192.0.2.2/32 dev lo");
+        b.site().stop("monitor");
+        Wait.eventually(() -> assertThat(http(b, "GET /metrics")).contains("sojourn_monitors 0.0"));
+    }
+
+    @Test
+    void anLspThatKeepsFailingForOneReasonIsLoggedOnce() {
+        a.sojourn("lsp add astray --to 192.0.2.3 --via 10.0.1.2,10.9.9.9");
+        Wait.eventually(
+                () -> assertThat(a.json("show lsp astray").findValues("count")).anyMatch(count -> count.asInt() > 1));
+        assertThat(a.site().log("sojourn").lines())
+                .filteredOn(line -> line.contains("LSP astray"))
+                .singleElement()
+                .asString()
+                .endsWith("is down: Bad strict node at 10.0.1.2");
+    }
+
+    @Test
+    void aNameIsReadAsUtf8WhateverTheLocale() {
+        a.sh("LC_ALL=C " + SojournDaemon.launcher() + " lsp add \"$(printf 'Z\\303\\274rich')\" --to 192.0.2.3");
+        assertThat(a.lsps("Z\u00fcrich")).hasSize(1);
+    }
+
+    @Test
     void thePortServesHealthAndEveryMetricOfTheDashboardAndChangesNothing() throws IOException {
         a.sojourn("lsp add red --to 192.0.2.3 --wait");
         String metrics = http(a, "GET /metrics");
         assertThat(metrics)
+                .containsPattern("counter=\"paths-sent\",group=\"messages\"} [1-9]")
+                .containsPattern("counter=\"resvs-received\",group=\"messages\"} [1-9]")
                 .contains("sojourn_lsps{role=\"ingress\",state=\"up\"} 1.0")
                 .doesNotContain("\"red\"");
         String dashboard = Files.readString(Checkout.file("examples/grafana.json"));

@@ -113,7 +113,7 @@ class SignallingIT {
         // The link from A to B has room for both only if they share.
         a.sojourn("lsp add data --replace --bandwidth 800M" + LONG + pair);
         Wait.eventually(() -> assertThat(d.lsps("data"))
-                .map(lsp -> lsp.path("bandwidth").asLong())
+                .map(lsp -> lsp.path("bandwidth-bps").asLong())
                 .containsExactly(800_000_000L, 800_000_000L));
         a.sojourn("lsp add data --replace --bandwidth 10M" + SHORT + pair);
         Wait.eventually(() -> assertThat(c.lsps("data")).isEmpty());

@@ -65,7 +65,12 @@ public final class Commands {
 
     /** Runs a command line and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        return Root.execute(tree(neededFor(args)), out, err, args);
+        String[] line = args.clone();
+        if (line.length > 0 && line[0].equals("help")) {
+            System.arraycopy(args, 1, line, 0, args.length - 1);
+            line[line.length - 1] = "--help";
+        }
+        return Root.execute(tree(neededFor(line)), out, err, line);
     }
 
     /** The whole tree of commands, for help, manual pages and shell completion. */

@@ -27,7 +27,7 @@ final class LspDetails {
             "interface-out",
             "previous-hop",
             "next-hop",
-            "bandwidth",
+            "bandwidth-bps",
             "setup-priority",
             "hold-priority",
             "recorded-route",
@@ -79,7 +79,7 @@ final class LspDetails {
                 "Bandwidth",
                 "%s, set-up priority %s, hold priority %s"
                         .formatted(
-                                Cells.rate(lsp.path("bandwidth")),
+                                Cells.rate(lsp.path("bandwidth-bps")),
                                 text(lsp, "setup-priority"),
                                 text(lsp, "hold-priority")));
         if (lsp.has("upstream-route")) {

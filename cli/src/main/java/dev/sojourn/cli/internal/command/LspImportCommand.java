@@ -62,6 +62,10 @@ final class LspImportCommand extends Subcommand {
                     last.setAll((ObjectNode) progress);
                     return true;
                 });
+        if (last.isEmpty()) {
+            throw CommandException.noDaemon(
+                    "the daemon stopped before it answered; start it, and import the file again");
+        }
         int missing = lsps.size() - last.path("up").asInt();
         if (how.waits() && missing > 0) {
             throw CommandException.failed(

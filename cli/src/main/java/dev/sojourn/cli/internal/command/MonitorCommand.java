@@ -18,7 +18,7 @@ final class MonitorCommand extends Subcommand {
     @Option(
             names = "--name",
             paramLabel = "PATTERN",
-            description = "Only LSPs whose names match; * stands for any text.")
+            description = "Only the events of LSPs whose names match; * stands for any text.")
     @Nullable
     String pattern;
 

@@ -12,8 +12,12 @@ import picocli.CommandLine.Command;
         description = "Show the configured interfaces: state, bandwidth by priority, RTM mode and timestamps.",
         footer = {Subcommand.EXAMPLE, "  sojourn show interfaces"})
 final class ShowInterfacesCommand extends Subcommand {
+    private static final String RESERVABLE = "reservable-bandwidth-bps";
+    private static final String RESERVED = "reserved-bandwidth-bps";
+    private static final String UNRESERVED = "unreserved-bandwidth-bps";
+    private static final String GROUPS = "admin-groups";
     private static final Set<String> IN_TABLE =
-            Set.of("name", "state", "addresses", "mtu", "rtm", "bandwidth", "reserved", "available");
+            Set.of("name", "state", "addresses", "mtu", "rtm", RESERVABLE, RESERVED, UNRESERVED, GROUPS);
 
     @Override
     protected void run() {
@@ -26,8 +30,8 @@ final class ShowInterfacesCommand extends Subcommand {
                         link.path("addresses"),
                         link.path("mtu"),
                         link.path("rtm"),
-                        link.has("bandwidth") ? Cells.rate(link.path("bandwidth")) : "unlimited",
-                        Cells.rate(link.path("reserved")));
+                        link.has(RESERVABLE) ? Cells.rate(link.path(RESERVABLE)) : "unlimited",
+                        Cells.rate(link.path(RESERVED)));
             }
             table.print(out());
             links.forEach(this::details);
@@ -36,10 +40,13 @@ final class ShowInterfacesCommand extends Subcommand {
 
     private void details(JsonNode link) {
         Table table = Table.details();
-        if (link.has("available")) {
+        if (link.has(UNRESERVED)) {
             table.row(
                     "Available at priority 0 to 7",
-                    link.path("available").valueStream().map(Cells::rate).collect(Collectors.joining(" ")));
+                    link.path(UNRESERVED).valueStream().map(Cells::rate).collect(Collectors.joining(" ")));
+        }
+        if (link.has(GROUPS)) {
+            table.row("Admin groups", "0x" + Long.toHexString(link.path(GROUPS).asLong()));
         }
         link.properties().stream()
                 .filter(field -> !IN_TABLE.contains(field.getKey()))

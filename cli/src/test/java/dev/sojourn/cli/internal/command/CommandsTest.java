@@ -51,6 +51,7 @@ class CommandsTest {
     void everyHelpFitsAndHasAnExample(String command) {
         Result help = run((command + " --help").substring("sojourn ".length()));
         assertThat(help.exitCode()).isZero();
+        assertThat(run(command.replace("sojourn", "help"))).isEqualTo(help);
         assertThat(help.out().lines()).allMatch(line -> line.length() <= Table.MAX_WIDTH);
         assertThat(help.out().substring(help.out().indexOf("Example"))).contains(command);
     }

@@ -19,7 +19,6 @@ import dev.sojourn.rsvp.message.MessageHeader;
 import dev.sojourn.rsvp.message.OtherMessage;
 import dev.sojourn.rsvp.message.RsvpMessage;
 import dev.sojourn.rsvp.message.SessionMessage;
-import dev.sojourn.rsvp.message.SrefreshMessage;
 import dev.sojourn.rsvp.object.Integrity;
 import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RsvpHop;
@@ -126,8 +125,9 @@ final class Receiver {
         } else if (!(message instanceof AckMessage)) {
             hellos.watch(neighbor);
         }
-        if (message instanceof SrefreshMessage) {
-            context.count(WireCounter.SREFRESHES_RECEIVED);
+        WireCounter counter = WireCounter.received(message.type());
+        if (counter != null) {
+            context.count(counter);
         }
         dispatcher.dispatch(neighbor, envelope, message);
     }

@@ -191,6 +191,10 @@ final class Transmitter {
             if (alone || batchLength + length > datagramLimit(link)) {
                 sendBatch();
             }
+            WireCounter counter = WireCounter.sent(sealed.message().type());
+            if (counter != null) {
+                context.count(counter);
+            }
             batch.add(sealed);
             batchLength += length;
             if (alone) {

@@ -57,7 +57,7 @@ public final class BgpLsFeature implements Feature<Optional<BgpSettings>> {
 
     @Override
     public Optional<BgpSettings> read(ConfigFile file) {
-        return file.root().section("bgp-ls").map(BgpSection::read);
+        return file.root().sectionUnlessOff("bgp-ls").map(BgpSection::read);
     }
 
     @Override

@@ -62,6 +62,11 @@ public final class Configuration {
         log = LogSettings.read(root);
         prometheus = root.optional("prometheus", PORT).flatMap(address -> address);
         Map<LspDefinition, Section> lspSections = new LspReader(schemas).readAll(root);
+        lspSections.forEach((lsp, section) -> {
+            if (lsp.to().equals(process.routerId())) {
+                throw section.error("to", "this is the router's own ID; name the far end");
+            }
+        });
         lsps = List.copyOf(lspSections.keySet());
         ConfigFile file = new ConfigFile(root, folder, process.routerId(), interfaceSections, lspSections);
         schemas.forEach(schema -> features.put(schema, schema.read(file)));

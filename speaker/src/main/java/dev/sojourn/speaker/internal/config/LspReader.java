@@ -4,12 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.internal.PlainText;
 import dev.sojourn.dataplane.net.Bandwidth;
+import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
 import dev.sojourn.rsvp.object.SessionAttribute.Affinities;
 import dev.sojourn.speaker.internal.document.Section;
 import dev.sojourn.speaker.internal.document.Type;
 import dev.sojourn.speaker.internal.document.Types;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,7 @@ public final class LspReader {
     /** A name is typed again in later commands, so it must be one that can be seen. */
     private static final Type<String> NAME = Type.of(name -> {
         checkArgument(PlainText.of(name).equals(name), "expected a name without control characters");
+        checkArgument(name.indexOf('\uFFFD') < 0, "part of it was lost to a wrong encoding; write it in UTF-8");
         return name;
     });
 
@@ -44,12 +47,24 @@ public final class LspReader {
     public Map<LspDefinition, Section> readAll(Section parent) {
         Map<LspDefinition, Section> all = new LinkedHashMap<>();
         UniqueNames names = new UniqueNames();
+        Map<IpPrefix, String> steered = new HashMap<>();
         for (Section section : parent.sections(KEY)) {
             LspDefinition lsp = read(section);
             names.add(lsp.name(), section);
+            for (IpPrefix prefix : lsp.prefixes()) {
+                String other = steered.put(prefix, lsp.name());
+                if (other != null) {
+                    throw section.error("prefix", sharedPrefix(prefix, other, lsp.name()));
+                }
+            }
             all.put(lsp, section);
         }
         return all;
+    }
+
+    /** What is wrong with two LSPs that have one prefix. */
+    public static String sharedPrefix(IpPrefix prefix, String first, String second) {
+        return "%s cannot go into both '%s' and '%s'; give the prefix to one LSP".formatted(prefix, first, second);
     }
 
     /** One LSP. */

@@ -26,6 +26,7 @@ import dev.sojourn.speaker.internal.lsp.LspJson;
 import dev.sojourn.speaker.internal.status.CounterRegistry;
 import dev.sojourn.speaker.internal.status.Events;
 import dev.sojourn.speaker.internal.status.HealthRoute;
+import dev.sojourn.speaker.internal.status.InterfaceEvents;
 import dev.sojourn.speaker.internal.status.InterfaceRoutes;
 import dev.sojourn.speaker.internal.status.LabelRoutes;
 import dev.sojourn.speaker.internal.status.Metrics;
@@ -129,6 +130,7 @@ final class Router implements Speaker {
         events.register(routes);
         metrics.register();
         InterfaceRoutes.register(this, features);
+        network().addListener(new InterfaceEvents(this));
         LabelRoutes.register(this);
         HealthRoute.register(this, loops::all);
     }

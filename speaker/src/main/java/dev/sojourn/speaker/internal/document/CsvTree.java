@@ -10,9 +10,11 @@ import dev.sojourn.dataplane.internal.PlainText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Builds a list of mappings from a table, as spreadsheets save one: any separator, a title, empty rows. */
 final class CsvTree {
@@ -63,6 +65,8 @@ final class CsvTree {
             parser.enable(CsvParser.Feature.TRIM_SPACES);
             parser.nextToken();
             List<String> names = row(parser, location).cells();
+            Location top = location;
+            refuseRepeats(top, names);
             long values = 0;
             while (parser.nextToken() == JsonToken.START_ARRAY) {
                 location = new Location(
@@ -71,7 +75,11 @@ final class CsvTree {
                 values += row.cells().size();
                 Node.checkLimits(location, 0, values);
                 if (!row.isBlank() && !row.cells().equals(names)) {
-                    items.add(mapping(new Location(source, header.line()), names, row));
+                    Node.Mapping item = mapping(top, names, row);
+                    if (items.isEmpty()) {
+                        addEmptyCells(item, top, names);
+                    }
+                    items.add(item);
                 }
             }
         } catch (JsonProcessingException e) {
@@ -93,7 +101,7 @@ final class CsvTree {
         return new Row(location, cells);
     }
 
-    private static Node mapping(Location header, List<String> names, Row row) {
+    private static Node.Mapping mapping(Location header, List<String> names, Row row) {
         Node.Mapping mapping = new Node.Mapping(row.location(), new LinkedHashMap<>());
         for (int i = 0; i < row.cells().size(); i++) {
             String name = i < names.size() ? names.get(i) : "";
@@ -106,8 +114,28 @@ final class CsvTree {
                         .error("%s stands in column %d, which has no name on line %d; quote a cell that holds a list"
                                 .formatted(Words.quote(cell), i + 1, header.line()));
             }
-            mapping.add(new Node.Entry(row.location(), name, new Node.Scalar(row.location(), cell)));
+            mapping.add(new Node.Entry(header, name, new Node.Scalar(row.location(), cell)));
         }
         return mapping;
+    }
+
+    private static void refuseRepeats(Location header, List<String> names) {
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            if (!name.isEmpty() && !seen.add(Node.canonical(name))) {
+                throw header.error("the column " + Words.quote(name) + " is repeated; keep one of the two");
+            }
+        }
+    }
+
+    /** One item has every column as a key, so that a misspelt column is reported even while it is empty. */
+    private static void addEmptyCells(Node.Mapping item, Location header, List<String> names) {
+        for (String name : names) {
+            if (!name.isEmpty()) {
+                item.entries()
+                        .putIfAbsent(
+                                Node.canonical(name), new Node.Entry(header, name, new Node.Empty(item.location())));
+            }
+        }
     }
 }

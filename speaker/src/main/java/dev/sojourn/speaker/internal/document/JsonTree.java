@@ -40,7 +40,7 @@ final class JsonTree {
             return root;
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-            String cause = e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ st).*", "");
+            String cause = e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ st).*|: enable `.*", "");
             // The word may be a secret.
             cause = cause.replaceAll("(?s)Unrecognized token .*", "a word lacks its quotes");
             throw new Location(source, line).error("not valid JSON: " + PlainText.of(cause));

@@ -94,11 +94,27 @@ public final class Section {
 
     /** A nested section. A key with nothing after it, or with {@code {}}, is an empty section. */
     public Optional<Section> section(String key) {
+        return section(key, node -> node);
+    }
+
+    /** As {@link #section(String)}, where a bare value {@code x} is short for {@code mainKey: x}. */
+    public Optional<Section> section(String key, String mainKey) {
+        return section(key, node -> under(mainKey, node));
+    }
+
+    /** The section of something that runs only if it is configured: {@code off} means the same as no section. */
+    public Optional<Section> sectionUnlessOff(String key) {
+        return ask(key) instanceof Node.Scalar scalar && Types.meansOff(scalar.text())
+                ? Optional.empty()
+                : section(key);
+    }
+
+    private Optional<Section> section(String key, Function<Node, Node> expand) {
         Node node = ask(key);
         if (node == null) {
             return Optional.empty();
         }
-        Section child = children.computeIfAbsent(key, _ -> List.of(of(node, "'" + key + "'")))
+        Section child = children.computeIfAbsent(key, _ -> List.of(of(expand.apply(node), "'" + key + "'")))
                 .getFirst();
         answers.put(key, child.answers);
         return Optional.of(child);
@@ -111,12 +127,13 @@ public final class Section {
 
     /** As {@link #sections(String)}, where a bare item {@code x} is short for {@code mainKey: x}. */
     public List<Section> sections(String key, String mainKey) {
-        return sections(
-                key,
-                item -> item instanceof Node.Scalar
-                        ? new Node.Mapping(
-                                item.location(), Map.of(mainKey, new Node.Entry(item.location(), mainKey, item)))
-                        : item);
+        return sections(key, item -> under(mainKey, item));
+    }
+
+    private static Node under(String mainKey, Node node) {
+        return node instanceof Node.Scalar
+                ? new Node.Mapping(node.location(), Map.of(mainKey, new Node.Entry(node.location(), mainKey, node)))
+                : node;
     }
 
     private List<Section> sections(String key, Function<Node, Node> expand) {
@@ -165,7 +182,14 @@ public final class Section {
     /** Where the key stands or, if it is absent, where the section starts. */
     public Location location(String key) {
         Node.Entry entry = mapping.entries().get(Node.canonical(key));
-        return entry == null ? mapping.location() : entry.location();
+        if (entry == null) {
+            return mapping.location();
+        }
+        // In a table, the key stands in the header and the value in its row.
+        return switch (entry.value()) {
+            case Node.Scalar _, Node.Empty _ -> entry.value().location();
+            case Node.Sequence _, Node.Mapping _ -> entry.location();
+        };
     }
 
     /** A mistake that only the reader can see, such as two values that contradict each other. */

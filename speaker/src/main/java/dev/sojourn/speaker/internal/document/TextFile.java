@@ -15,7 +15,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 
 /** The one place where bytes become text: encodings, byte-order marks and line ends. */
 final class TextFile {
@@ -54,8 +53,7 @@ final class TextFile {
             throw new Location(source, line).error("not " + charset + " text; save the file as UTF-8");
         }
         // A mark can stand inside a file too, where two files were joined. DOS ends a file with ^Z.
-        text = text.replace("\uFEFF", "").replace("\u001A", "");
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+        return text.replace("\uFEFF", "").replace("\u001A", "");
     }
 
     /** By byte-order mark, or by the zeros around a first ASCII character (YAML 1.2 section 5.2). */

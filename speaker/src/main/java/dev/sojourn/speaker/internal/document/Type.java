@@ -1,5 +1,6 @@
 package dev.sojourn.speaker.internal.document;
 
+import java.text.Normalizer;
 import java.util.function.Function;
 
 /**
@@ -48,9 +49,13 @@ public final class Type<T> {
         return new Type<>(parser.andThen(to), printer.compose(from), handling);
     }
 
-    /** Reads a value, or throws {@link IllegalArgumentException} with the remedy. */
+    /**
+     * Reads a value, or throws {@link IllegalArgumentException} with the remedy. An accent counts the same whether it is
+     * a character of its own, as macOS saves it, or not.
+     */
     public T parse(String text) {
-        return parser.apply(handling == Handling.SECRET ? text : Words.trim(text));
+        return parser.apply(
+                handling == Handling.SECRET ? text : Normalizer.normalize(Words.trim(text), Normalizer.Form.NFC));
     }
 
     /** The value in normal form. */

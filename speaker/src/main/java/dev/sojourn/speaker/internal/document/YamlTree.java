@@ -28,13 +28,14 @@ final class YamlTree {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
     private static final String MERGE_KEY = "<<";
 
-    /** An alias counts as all the values that it stands for, or a short file could stand for 2^n. */
-    private record Anchored(Node node, long values) {}
+    /** An alias counts as all the values that it stands for, and as deep as they go. */
+    private record Anchored(Node node, long values, int levels) {}
 
     private final String source;
     private final Parser parser;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private long values;
+    private int deepest;
     private int line = 1;
 
     private YamlTree(String source, String text) {
@@ -105,10 +106,13 @@ final class YamlTree {
                 throw location.error("no anchor of this name stands above; a value that starts with '*' needs quotes");
             }
             values += target.values();
-            Node.checkLimits(location, depth, values);
+            deepest = Math.max(deepest, depth + target.levels());
+            Node.checkLimits(location, deepest, values);
             return target.node();
         }
         long before = values++;
+        int deepestBefore = deepest;
+        deepest = depth;
         Node.checkLimits(location, depth, values);
         Node node = switch (event) {
             case ScalarEvent scalar
@@ -118,8 +122,9 @@ final class YamlTree {
             default -> sequence(location, depth);
         };
         if (event.getAnchor() != null) {
-            anchors.put(event.getAnchor(), new Anchored(node, values - before));
+            anchors.put(event.getAnchor(), new Anchored(node, values - before, deepest - depth));
         }
+        deepest = Math.max(deepest, deepestBefore);
         return node;
     }
 

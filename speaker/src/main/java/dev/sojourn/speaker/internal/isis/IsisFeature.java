@@ -43,7 +43,7 @@ public final class IsisFeature implements Feature<Optional<IsisSettings>> {
 
     @Override
     public Optional<IsisSettings> read(ConfigFile file) {
-        return file.root().section("isis").map(isis -> IsisSection.read(isis, file));
+        return file.root().sectionUnlessOff("isis").map(isis -> IsisSection.read(isis, file));
     }
 
     @Override

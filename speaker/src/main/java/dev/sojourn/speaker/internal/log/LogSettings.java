@@ -25,7 +25,7 @@ public record LogSettings(Level level, Format format) {
     private static final LogSettings DEFAULT = new LogSettings(Level.INFO, Format.TEXT);
 
     public static LogSettings read(Section root) {
-        return root.section("log")
+        return root.section("log", "level")
                 .map(log -> new LogSettings(
                         log.get("level", Types.keyword(Level.class), DEFAULT.level),
                         log.get("format", Types.keyword(Format.class), DEFAULT.format)))

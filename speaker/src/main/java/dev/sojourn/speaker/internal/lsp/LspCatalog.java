@@ -210,7 +210,8 @@ public final class LspCatalog {
     private void check(Map<String, LspDefinition> all, List<LspDefinition> asked, Configuration under) {
         int limit = Math.min(MAX_LSPS, under.engine().maxLsps());
         if (all.size() > limit) {
-            throw ApiException.refused("at most " + limit + " LSPs may start at this router; delete some first");
+            throw ApiException.refused("%d LSPs would start at this router, and at most %d may; delete some%s"
+                    .formatted(all.size(), limit, limit < MAX_LSPS ? ", or raise max-lsps" : ""));
         }
         for (LspDefinition lsp : asked) {
             if (speaker.network().isLocal(lsp.to()) || lsp.to().equals(under.routerId())) {
@@ -223,8 +224,7 @@ public final class LspCatalog {
             for (IpPrefix prefix : lsp.prefixes()) {
                 String other = steered.put(prefix, lsp.name());
                 if (other != null) {
-                    throw ApiException.refused("%s cannot go into both '%s' and '%s'; give the prefix to one LSP"
-                            .formatted(prefix, other, lsp.name()));
+                    throw ApiException.refused(LspReader.sharedPrefix(prefix, other, lsp.name()));
                 }
             }
         }

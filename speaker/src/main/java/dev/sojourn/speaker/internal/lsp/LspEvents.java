@@ -7,10 +7,14 @@ import dev.sojourn.rsvp.internal.engine.view.LspListener;
 import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.speaker.internal.document.Json;
+import dev.sojourn.speaker.internal.feature.Speaker;
 import dev.sojourn.speaker.internal.status.Events;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,16 +22,21 @@ import org.slf4j.LoggerFactory;
 public final class LspEvents implements LspListener {
     private static final Logger LOG = LoggerFactory.getLogger(LspEvents.class);
 
+    private final Speaker speaker;
     private final Events events;
     private final LspJson json;
 
-    /** What was last logged of each LSP that starts here. */
-    private final Map<LspKey, String> logged = new HashMap<>();
+    /** The LSPs that the log has as up. */
+    private final Set<LspKey> up = new HashSet<>();
+
+    /** Why the log has an LSP as down. Each attempt has a new LSP ID, so this goes by name. */
+    private final Map<String, String> causes = new HashMap<>();
 
     /** The last event that was reported of each LSP; kept only while someone monitors. */
     private final Map<LspKey, History.Event> reported = new HashMap<>();
 
-    public LspEvents(Events events, LspJson json) {
+    public LspEvents(Speaker speaker, Events events, LspJson json) {
+        this.speaker = speaker;
         this.events = events;
         this.json = json;
     }
@@ -42,12 +51,22 @@ public final class LspEvents implements LspListener {
 
     @Override
     public void removed(LspView lsp) {
-        if (logged.remove(lsp.key()) != null && !lsp.history().events().isEmpty()) {
+        String name = lsp.name();
+        if (up.remove(lsp.key())) {
+            List<History.Event> history = lsp.history().events();
             LOG.info(
                     "LSP {} (LSP ID {}) has ended: {}",
-                    lsp.name(),
+                    name,
                     lsp.key().lspId(),
-                    lsp.history().events().getLast().text());
+                    history.isEmpty() ? "removed" : history.getLast().text());
+        }
+        if (lsp.definition() != null && causes.containsKey(name)) {
+            // Only once the engine has finished does it show whether another attempt follows.
+            speaker.loop().execute(() -> {
+                if (speaker.engine().ingress(name).isEmpty()) {
+                    causes.remove(name);
+                }
+            });
         }
         report(lsp);
         reported.remove(lsp.key());
@@ -56,7 +75,8 @@ public final class LspEvents implements LspListener {
     private void log(LspView lsp) {
         LspError error = lsp.lastError();
         if (lsp.isUp()) {
-            if (!"".equals(logged.put(lsp.key(), ""))) {
+            if (up.add(lsp.key())) {
+                causes.remove(lsp.name());
                 LOG.info(
                         "LSP {} (LSP ID {}) to {} is up",
                         lsp.name(),
@@ -64,8 +84,9 @@ public final class LspEvents implements LspListener {
                         lsp.key().to());
             }
         } else if (lsp.state() == LspState.DOWN && error != null) {
+            up.remove(lsp.key());
             String cause = LspJson.describe(error);
-            if (!cause.equals(logged.put(lsp.key(), cause))) {
+            if (!cause.equals(causes.put(lsp.name(), cause))) {
                 LOG.warn(
                         "LSP {} (LSP ID {}) to {} is down: {}",
                         lsp.name(),

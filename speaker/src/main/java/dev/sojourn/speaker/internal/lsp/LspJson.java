@@ -42,7 +42,7 @@ public final class LspJson {
         }
         side(json, lsp.in(), "in", "previous-hop");
         side(json, lsp.out(), "out", "next-hop");
-        json.put("bandwidth", lsp.bandwidth().bitsPerSecond())
+        json.put("bandwidth-bps", lsp.bandwidth().bitsPerSecond())
                 .put("setup-priority", lsp.setupPriority())
                 .put("hold-priority", lsp.holdPriority());
         if (lsp.pathMtu() > 0) {

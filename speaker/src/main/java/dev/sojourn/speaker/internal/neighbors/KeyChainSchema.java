@@ -34,7 +34,7 @@ final class KeyChainSchema {
         }
         Map<String, IntegrityPolicy> secured = new HashMap<>();
         file.interfaces()
-                .forEach((link, section) -> section.section("authentication")
+                .forEach((link, section) -> section.sectionUnlessOff("authentication")
                         .ifPresent(keys -> secured.put(link.name(), policy(keys, chains))));
         return secured;
     }

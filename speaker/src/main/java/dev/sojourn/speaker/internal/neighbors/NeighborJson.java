@@ -9,8 +9,13 @@ import dev.sojourn.speaker.internal.document.Json;
 import java.util.List;
 
 /** Neighbours as the API gives them. */
-final class NeighborJson {
+public final class NeighborJson {
     private NeighborJson() {}
+
+    /** The name that users see for a state. */
+    public static String keyword(HelloState state) {
+        return state == HelloState.NONE ? "no-hello" : Json.keyword(state);
+    }
 
     static ArrayNode of(List<NeighborStatus> neighbors) {
         ArrayNode all = Json.array();
@@ -18,7 +23,7 @@ final class NeighborJson {
             ObjectNode json = all.addObject()
                     .put("address", neighbor.address().toString())
                     .put("interface", neighbor.interfaceName())
-                    .put("state", neighbor.state() == HelloState.NONE ? "no-hello" : Json.keyword(neighbor.state()))
+                    .put("state", keyword(neighbor.state()))
                     .put("messages-sent", neighbor.messagesSent())
                     .put("messages-received", neighbor.messagesReceived())
                     .put("refresh-reduction", neighbor.refreshReduction())

@@ -23,8 +23,10 @@ final class NeighborSchema {
 
     static NeighborConfig read(ConfigFile file) {
         Section root = file.root();
-        HelloConfig hello = root.section("hello").map(NeighborSchema::hello).orElse(HelloConfig.DEFAULT);
-        Optional<RestartConfig> restart = root.section("graceful-restart").map(NeighborSchema::restart);
+        HelloConfig hello =
+                root.section("hello", "enabled").map(NeighborSchema::hello).orElse(HelloConfig.DEFAULT);
+        Optional<RestartConfig> restart =
+                root.section("graceful-restart", "enabled").map(NeighborSchema::restart);
         if (!hello.enabled() && restart.filter(RestartConfig::enabled).isPresent()) {
             throw root.error(
                     "graceful-restart", "graceful restart works through Hello; enable 'hello', or disable this");
@@ -32,7 +34,9 @@ final class NeighborSchema {
         return new NeighborConfig(
                 hello,
                 restart.orElse(RestartConfig.DEFAULT),
-                root.section("refresh-reduction").map(NeighborSchema::reduction).orElse(RefreshReductionConfig.DEFAULT),
+                root.section("refresh-reduction", "enabled")
+                        .map(NeighborSchema::reduction)
+                        .orElse(RefreshReductionConfig.DEFAULT),
                 KeyChainSchema.read(file));
     }
 

@@ -36,7 +36,7 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
 
     /** Empty if the feature is off. */
     static Optional<RecordingSettings> read(ConfigFile file) {
-        Optional<Section> section = file.root().section(KEY);
+        Optional<Section> section = file.root().sectionUnlessOff(KEY);
         Map<String, Border> borders = new HashMap<>();
         file.interfaces()
                 .forEach((link, keys) -> keys.section("metric-border").ifPresent(border -> {

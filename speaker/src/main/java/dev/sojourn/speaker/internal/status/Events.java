@@ -57,10 +57,10 @@ public final class Events {
                 .put("text", text));
     }
 
-    /** Sends an event; one with an {@code lsp} field goes only to those who watch that name. */
+    /** Sends an event; those who watch some names get only the events of those LSPs. */
     public void send(ObjectNode event) {
         for (Watcher watcher : watchers) {
-            if (!event.has("lsp") || watcher.lsps().matches(event.path("lsp").asText())) {
+            if (watcher.lsps().matches(event.path("lsp").asText())) {
                 watcher.sink().send(event);
             }
         }

@@ -41,17 +41,18 @@ public final class InterfaceRoutes {
             json.put("index", link.index()).put("mtu", link.mtu()).set("addresses", Json.tree(link.addresses()));
         }
         json.put("rtm", Json.keyword(config.rtm()))
-                .put("reserved", view.reserved().getLast().bitsPerSecond());
+                .put("reserved-bandwidth-bps", view.reserved().getLast().bitsPerSecond());
         Bandwidth limit = view.settings().bandwidth();
         if (limit != null) {
-            ArrayNode available = json.put("bandwidth", limit.bitsPerSecond()).putArray("available");
+            ArrayNode available =
+                    json.put("reservable-bandwidth-bps", limit.bitsPerSecond()).putArray("unreserved-bandwidth-bps");
             for (int priority = 0; priority < PRIORITIES; priority++) {
                 available.add(view.available(priority).orElseThrow().bitsPerSecond());
             }
         }
         json.put("lsps-in", view.lspsIn()).put("lsps-out", view.lspsOut());
         if (view.settings().adminGroups() != 0) {
-            json.put("admin-groups", "0x" + Integer.toHexString(view.settings().adminGroups()));
+            json.put("admin-groups", Integer.toUnsignedLong(view.settings().adminGroups()));
         }
         config.teMetric().ifPresent(metric -> json.put("te-metric", metric));
         config.delay().ifPresent(delay -> json.put("delay-us", TimeUnit.MICROSECONDS.convert(delay)));

@@ -6,9 +6,12 @@ import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.view.InterfaceView;
 import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.Role;
+import dev.sojourn.rsvp.internal.neighbor.NeighborStatus;
+import dev.sojourn.rsvp.internal.neighbor.hello.HelloState;
 import dev.sojourn.speaker.internal.api.Response;
 import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.feature.Speaker;
+import dev.sojourn.speaker.internal.neighbors.NeighborJson;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
@@ -86,10 +89,18 @@ public final class Metrics {
                 reservable.dataPoint(point(link.settings().bandwidth().bitsPerSecond(), "interface", name));
             }
         }
+        GaugeSnapshot.Builder neighbors = gauge("neighbors", "RSVP neighbours by the state of Hello");
+        List<NeighborStatus> known = speaker.node().neighbors();
+        for (HelloState state : HelloState.values()) {
+            long count =
+                    known.stream().filter(neighbor -> neighbor.state() == state).count();
+            neighbors.dataPoint(point(count, "state", NeighborJson.keyword(state)));
+        }
         Runtime heap = Runtime.getRuntime();
         return Stream.concat(
                         Stream.of(
                                         lsps,
+                                        neighbors,
                                         up,
                                         reserved,
                                         reservable,

@@ -31,7 +31,7 @@ public final class OspfFeature implements Feature<Optional<OspfSettings>> {
 
     @Override
     public Optional<OspfSettings> read(ConfigFile file) {
-        return file.root().section("ospf").map(ospf -> {
+        return file.root().sectionUnlessOff("ospf").map(ospf -> {
             InetSocketAddress api = ospf.get("api", API, API.parse("127.0.0.1"));
             if (api.getAddress() instanceof Inet6Address || api.getAddress().isAnyLocalAddress()) {
                 throw ospf.error("api", "expected an IPv4 address at which ospfd listens, such as 127.0.0.1:2607");

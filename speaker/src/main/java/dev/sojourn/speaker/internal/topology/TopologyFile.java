@@ -38,6 +38,10 @@ final class TopologyFile {
     }
 
     private List<TeNode> read(Section root) {
+        // An export that failed leaves an empty file, which must not pass for a network without links.
+        if (!root.has("routers") && !root.has("links")) {
+            throw root.missing("links");
+        }
         for (Section section : root.sections("routers")) {
             if (routers.put(new NodeId.Router(section.required("id", Types.IPV4)), section) != null) {
                 throw section.error("id", "this router is listed twice; keep one entry");

@@ -54,6 +54,36 @@ class ConfigurationTest {
         assertThat(again.interfaces()).isEqualTo(example.interfaces());
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            hello: Off | hello: {enabled: false}
+            graceful-restart: yes | graceful-restart: {}
+            refresh-reduction: no | refresh-reduction: {enabled: false}
+            log: DEBUG | log: {level: debug}
+            ospf: off | ''
+            isis: no | ''
+            bgp-ls: false | ''
+            metric-recording: off | ''
+            """)
+    void aSectionMayBeOneWord(String word, String inFull) throws IOException {
+        assertThat(read(LEAST + word).toJson()).isEqualTo(read(LEAST + inFull).toJson());
+    }
+
+    @Test
+    void aNameIsTheSameHoweverItsAccentsAreWritten() throws IOException {
+        assertThat(read(LEAST + "lsps: [{name: \"Zu\\u0308rich\", to: 192.0.2.9}]")
+                        .lsps())
+                .isEqualTo(read(LEAST + "lsps: [{name: Z\u00fcrich, to: 192.0.2.9}]")
+                        .lsps());
+    }
+
+    @Test
+    void anEmptyTopologyFileIsRefused() throws IOException {
+        Files.writeString(folder.resolve("te.yaml"), "");
+        assertThatThrownBy(() -> read(LEAST + "topology-file: te.yaml"))
+                .hasMessageContaining("te.yaml:1: 'links' is required");
+    }
+
     @Test
     void aRelativePathStartsFromTheFile() throws IOException {
         assertThat(read(LEAST + "state-dir: state").process().stateDir()).isEqualTo(folder.resolve("state"));
@@ -65,6 +95,10 @@ class ConfigurationTest {
             refresh-interval: 30 | expected a time with its unit
             forwarder: ebfp | did you mean 'ebpf'?
             lsps: [{name: a, to: 192.0.2.9}, {name: a, to: 192.0.2.8}] | 'a' is listed twice (first on line 3)
+            lsps: [{name: a, to: 192.0.2.2}] | to: this is the router's own ID
+            lsps: [{name: a, to: 192.0.2.9, prefix: 10.0.0.0/8}, {name: b, to: 192.0.2.8, prefix: 10.0.0.0/8}] | both 'a' and 'b'
+            hello: maybe | expected true or false
+            log: off | expected one of error, warn, info, debug
             lsps: [{name: a}] | 'to' is required
             lsps: [{name: a, to: 224.0.0.1}] | is not the address of a router
             lsps: [{name: a, to: 192.0.2.9, via: [lose 192.0.2.4]}] | expected a hop such as

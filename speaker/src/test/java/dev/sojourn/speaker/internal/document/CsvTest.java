@@ -57,6 +57,11 @@ class CsvTest {
                 .hasMessageContaining("a.csv:5: to: cannot use 'nowhere'");
         assertThatThrownBy(() -> read("a.csv", "name,to,bandwith\na,192.0.2.1,1M"))
                 .hasMessageContaining("did you mean 'bandwidth'?");
+        assertThatThrownBy(() -> read("a.csv", "Title\nname,to,bandwith\na,192.0.2.1,"))
+                .hasMessageContaining("a.csv:2: unknown key 'bandwith'");
+        assertThatThrownBy(() -> read("a.csv", "name,to,via,Via\na,192.0.2.1,,10.0.1.2"))
+                .hasMessageContaining("a.csv:1: the column 'Via' is repeated");
+        assertThatThrownBy(() -> read("a.csv", "name,to\na,")).hasMessageContaining("a.csv:2: 'to' needs a value");
         assertThatThrownBy(() -> read("a.csv", "a,192.0.2.1"))
                 .hasMessageContaining("no header row names the columns name and to");
         assertThatThrownBy(() -> read("a.csv", "name,to\n\"a,192.0.2.1\n"))

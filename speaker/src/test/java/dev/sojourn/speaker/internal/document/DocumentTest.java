@@ -182,6 +182,15 @@ class DocumentTest {
     }
 
     @Test
+    void aliasesNestAsDeepAsWhatTheyStandFor() {
+        StringBuilder text = new StringBuilder("a0: &a0 x\n");
+        for (int i = 1; i < 60; i++) {
+            text.append("a%d: &a%d [*a%d]\n".formatted(i, i, i - 1));
+        }
+        refused(text.toString(), "a.yaml:33: nested more than 32 levels deep");
+    }
+
+    @Test
     void sizeIsLimited() {
         assertThatThrownBy(() -> read(new byte[TextFile.MAX_BYTES + 1])).hasMessageContaining("larger than 32 MiB");
         refused("a: " + "x".repeat(100_000), "a.yaml:1: the line is longer than");
