@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** How much of an RRO goes into a message. Each is tried in turn until the message fits (RFC 3209 section 4.4.3). */
 enum RouteRecording {
     EVERYTHING,
+    /** Without what this node can do without. */
+    OWN_ESSENTIALS,
+    /** And without what the other nodes' hops can do without. */
     ESSENTIALS,
     NOTHING;
 
@@ -20,10 +23,12 @@ enum RouteRecording {
     RecordRoute of(Draft draft, @Nullable Label label) {
         List<RecordedItem> own = new ArrayList<>(4);
         own.add(draft.ownHop());
-        own.addAll(draft.recorded(this == ESSENTIALS));
+        own.addAll(draft.recorded(this != EVERYTHING));
         if (label != null) {
             own.add(new RecordedItem.RecordedLabel(label));
         }
-        return draft.route().orElse(RecordRoute.EMPTY).prepend(own);
+        RecordRoute others =
+                this == ESSENTIALS ? draft.essentialRoute() : draft.route().orElse(RecordRoute.EMPTY);
+        return others.prepend(own);
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class Draft {
     private LspAttributes attributes;
     private LspRequiredAttributes requiredAttributes;
     private @Nullable RecordRoute route;
+    private Predicate<RecordedItem> dispensable = _ -> false;
     private boolean routeRequired;
     private boolean labelRecording;
     private boolean realLabel;
@@ -83,6 +85,18 @@ public final class Draft {
     /** What extensions pushed, top first. */
     public List<RecordedItem> recorded(boolean essentialOnly) {
         return Collections.unmodifiableList(essentialOnly ? essential : recorded);
+    }
+
+    /** Where that is not enough either, the matching sub-objects of other nodes go too, rather than the whole RRO. */
+    public void dropIfNoRoom(Predicate<RecordedItem> which) {
+        dispensable = dispensable.or(which);
+    }
+
+    /** The RRO that this node adds to, without what {@link #dropIfNoRoom} gave up. */
+    public RecordRoute essentialRoute() {
+        return new RecordRoute(route().orElse(RecordRoute.EMPTY).items().stream()
+                .filter(dispensable.negate())
+                .toList());
     }
 
     /** Has a Resv carry an RRO, even if the Path had none. */
