@@ -92,6 +92,16 @@ public final class Section {
         return List.copyOf(values);
     }
 
+    /** As {@link #list}, for a key whose default is not the empty list: only {@code []} is that. */
+    public <T> Optional<List<T>> optionalList(String key, Type<T> type) {
+        Node node = ask(key);
+        if (node == null || isBlank(node)) {
+            return Optional.empty();
+        }
+        answers.put(key, List.of());
+        return Optional.of(list(key, type));
+    }
+
     /** A nested section. A key with nothing after it, or with {@code {}}, is an empty section. */
     public Optional<Section> section(String key) {
         return section(key, node -> node);

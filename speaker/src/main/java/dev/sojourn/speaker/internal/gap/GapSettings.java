@@ -81,12 +81,16 @@ public record GapSettings(
             if (newLifetime.toNanosPart() != 0) {
                 throw section.error("lifetime", "a lifetime is a whole number of seconds");
             }
-            List<Integer> newSuppress = section.list("suppress", ID);
-            List<GapKey> chosen = section.list("key-ids", ID).stream()
-                    .map(id -> Optional.ofNullable(keys.get(id))
-                            .orElseThrow(() ->
-                                    section.error("key-ids", "there is no key " + id + "; add it under gap.keys")))
-                    .toList();
+            List<Integer> newSuppress = section.optionalList("suppress", ID).orElse(suppress);
+            List<GapKey> chosen =
+                    section
+                            .optionalList("key-ids", ID)
+                            .orElse(security.keys().stream().map(GapKey::id).toList())
+                            .stream()
+                            .map(id -> Optional.ofNullable(keys.get(id))
+                                    .orElseThrow(() -> section.error(
+                                            "key-ids", "there is no key " + id + "; add it under gap.keys")))
+                            .toList();
             Clocks clocks = section.get(
                     "clocks",
                     Types.keyword(Clocks.class),
@@ -95,9 +99,9 @@ public record GapSettings(
                     newLifetime,
                     section.get("ethernet-parameters", Types.BOOLEAN, ethernet),
                     section.get("min-frame-size", Types.integer(0, Integer.MAX_VALUE), minFrameSize),
-                    section.has("suppress") ? newSuppress : suppress,
+                    newSuppress,
                     new GapSecurity(
-                            section.has("key-ids") ? chosen : security.keys(),
+                            chosen,
                             section.get("replay-tolerance", SECONDS, security.replayTolerance()),
                             clocks == Clocks.SYNCHRONIZED));
         }

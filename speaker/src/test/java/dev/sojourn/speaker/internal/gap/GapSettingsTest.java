@@ -74,6 +74,23 @@ class GapSettingsTest {
         assertThat(Json.compact(configuration.toJson()) + settings).doesNotContain("sesame", "c0ffee");
     }
 
+    @Test
+    void onlyAnEmptyListOfKeysTurnsAuthenticationOffAndTheNormalFormSaysSo() throws IOException {
+        Configuration configuration = read("""
+                gap:
+                  keys: [{key-id: 1, secret: sesame}]
+                  interfaces:
+                    - name: eth0
+                      key-ids:
+                    - {name: eth1, key-ids: []}
+                """);
+
+        assertThat(configuration.settings(feature).interfaces().values())
+                .extracting(channel -> channel.protocol().security().keys().size())
+                .containsExactly(1, 0);
+        assertThat(Json.compact(configuration.toJson())).containsOnlyOnce("\"key-ids\":[]");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -82,6 +99,7 @@ class GapSettingsTest {
                 "{rtm-application-id: 1} | rtm-application-id",
                 "{key-ids: [7]} | there is no key 7",
                 "{keys: [{key-id: 1}]} | secret",
+                "{keys: [{key-id: 1, secret: ''}]} | secret",
                 "{keys: [{key-id: 1, secret-hex: abc}]} | hexadecimal",
                 "{keys: [{key-id: 1, secret: a}, {key-id: 1, secret: b}]} | listed twice",
                 "{interfaces: [{name: eth9}]} | not under interfaces",
