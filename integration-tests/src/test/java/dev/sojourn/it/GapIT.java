@@ -132,6 +132,18 @@ class GapIT {
 
     @Test
     @Order(5)
+    void dataOfAnUnknownApplicationIsKeptAndShown() {
+        a.editConfiguration(configuration -> ((ObjectNode) configuration.path("gap")).remove("rtm-application-id"));
+        a.sojourn("reload");
+
+        Wait.eventually(() -> assertThat(a.sojourn("show gap")).containsPattern("10.0.1.2 .* 32768 .* type 0: 60"));
+        Wait.eventually(
+                () -> assertThat(awaitHeard(b, "10.0.1.1").path("applications").findValuesAsText("id"))
+                        .containsExactly("1"));
+    }
+
+    @Test
+    @Order(6)
     void aWrongKeyIsRefusedAndTheEntryLapses() {
         awaitHeard(b, "10.0.2.2");
         c.editConfiguration(configuration -> ((ObjectNode) configuration.at("/gap/keys/0")).put("secret", "barley"));
@@ -142,7 +154,7 @@ class GapIT {
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void aKilledNeighbourExpiresAndARecordingDoesNotBringItBack() {
         String mac = awaitHeard(b, "10.0.1.1").path("heard-from").asText();
         Capture recording = b.capture("to-a", "mpls and ether src " + mac);

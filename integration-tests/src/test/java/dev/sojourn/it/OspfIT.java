@@ -146,6 +146,21 @@ class OspfIT {
     }
 
     @Test
+    void recordedMetricsComeFromOspfAndFollowIt() {
+        for (TestNode node : new TestNode[] {a, c, d}) {
+            node.editConfiguration(configuration -> configuration.putObject("metric-recording"));
+            node.sojourn("reload");
+        }
+        a.sojourn("lsp add plain --to 192.0.2.4 --exclude 192.0.2.2 --record cost,delay,delay-variation");
+        assertThat(awaitRoute(a, "plain", VIA_C).path("metrics").toString())
+                .startsWith("{\"cost\":40,\"delay-us\":500,\"partial\":[\"delay-variation\"]");
+
+        vtysh(c, "configure terminal", "interface to-d", "link-params", "delay-variation 35");
+        eventually(() -> assertThat(Stream.of(a.awaitUp("plain", "ingress"), d.awaitUp("plain", "egress")))
+                .allMatch(lsp -> lsp.at("/metrics/delay-variation-us").asInt() == 35));
+    }
+
+    @Test
     void frrDyingAndRestartingCostsNoLspAndTheAdvertisementsReturn() {
         addTiming();
 

@@ -35,6 +35,10 @@ final class ErrorNames {
             value(1, 3, "MTU in flowspec larger than interface MTU"),
             value(1, 6, "Reverse LSP Failure"),
             value(2, 5, "Flow was preempted"),
+            // The defaults of metric recording, to which no sub-codes were assigned.
+            value(2, 105, "Cost Recording Rejected"),
+            value(2, 106, "Delay Recording Rejected"),
+            value(2, 107, "Delay Variation Recording Rejected"),
             value(21, 1, "Service conflict"),
             value(21, 2, "Service unsupported"),
             value(21, 3, "Bad Flowspec value"),

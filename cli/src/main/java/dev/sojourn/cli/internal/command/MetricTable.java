@@ -20,6 +20,9 @@ final class MetricTable {
         }
         direction("Metrics downstream", metrics, out);
         direction("Metrics upstream", metrics.path("upstream"), out);
+        if (metrics.has("delay-bound-us")) {
+            out.println("    The bound on the total delay is " + Cells.text(metrics.path("delay-bound-us")) + " us.");
+        }
         if (metrics.has("delay-variation-combined")) {
             out.println("    The total of delay variation is the sum of the links', which is its upper bound.");
         }
@@ -44,7 +47,7 @@ final class MetricTable {
     }
 
     private static String cell(JsonNode values, String metric) {
-        String marks = Stream.of("partial", "saturated", "anomalous")
+        String marks = Stream.of("partial", "saturated", "anomalous", "over-bound")
                 .filter(mark -> values.path(mark)
                         .valueStream()
                         .anyMatch(marked -> marked.asText().equals(metric)))

@@ -5,6 +5,9 @@ import static java.lang.Integer.toUnsignedLong;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.rsvp.internal.metrics.CodePoints;
+import dev.sojourn.rsvp.internal.metrics.Direction;
+import dev.sojourn.rsvp.internal.metrics.Reading;
 import dev.sojourn.rsvp.object.AttributeFlags;
 import dev.sojourn.rsvp.object.AttributeTlv;
 import dev.sojourn.rsvp.object.ExplicitHop;
@@ -44,8 +47,17 @@ final class ListFields {
             case RecordedItem.Unnumbered link ->
                 unnumbered(json, link.routerId(), link.interfaceId()).put("flags", link.flags());
             case RecordedItem.Attributes attributes -> bits(json, attributes.flags());
-            case RecordedItem.Unknown unknown -> opaque(json, unknown.type(), unknown.contents());
+            case RecordedItem.Unknown unknown -> {
+                opaque(json, unknown.type(), unknown.contents());
+                CodePoints.DEFAULT.decode(unknown).ifPresent(reading -> metric(json, reading));
+            }
         }
+    }
+
+    private static void metric(ObjectNode json, Reading reading) {
+        json.put(reading.metric().key(), reading.value())
+                .put("upstream", reading.direction() == Direction.UPSTREAM)
+                .put("anomalous", reading.anomalous());
     }
 
     static void interfaces(ObjectNode object, List<InterfaceId> ids) {

@@ -20,9 +20,9 @@ public record Border(Set<Metric> summarized, Set<Metric> removed) {
     }
 
     /**
-     * Edits a route, nearest sub-object first. A summary puts the whole sum into the nearest sub-object of its kind and
-     * zero into the others. So the total stays right, a hop that gave nothing still shows, and no address goes missing
-     * from RTM's hop count.
+     * Edits a route, nearest sub-object first. A summary leaves the least value in every sub-object but the nearest of
+     * its kind, which takes the rest of the sum. So the total stays right, a hop that gave nothing still shows, and no
+     * address goes missing from RTM's hop count.
      */
     List<RecordedItem> apply(List<RecordedItem> route, CodePoints codes) {
         List<Reading> readings =
@@ -31,9 +31,10 @@ public record Border(Set<Metric> summarized, Set<Metric> removed) {
         List<RecordedItem> edited = new ArrayList<>(route.size());
         for (RecordedItem item : route) {
             Reading reading = codes.decode(item).orElse(null);
-            if (reading != null && summarized.contains(reading.metric())) {
-                Reading zero = new Reading(reading.metric(), reading.direction(), 0, false);
-                edited.add(codes.encode(summed.add(zero) ? sum(readings, zero) : zero));
+            if (reading != null && reading.isKnown() && summarized.contains(reading.metric())) {
+                Reading least = new Reading(
+                        reading.metric(), reading.direction(), reading.metric().min(), false);
+                edited.add(codes.encode(summed.add(least) ? summary(readings, least) : least));
             } else if (reading == null || !removed.contains(reading.metric())) {
                 edited.add(item);
             }
@@ -41,14 +42,12 @@ public record Border(Set<Metric> summarized, Set<Metric> removed) {
         return edited;
     }
 
-    private static Reading sum(List<Reading> readings, Reading kind) {
+    private static Reading summary(List<Reading> readings, Reading least) {
         List<Reading> parts = readings.stream()
-                .filter(each -> each.measures(kind.metric(), kind.direction()))
+                .filter(each -> each.measures(least.metric(), least.direction()))
                 .toList();
-        return new Reading(
-                kind.metric(),
-                kind.direction(),
-                parts.stream().mapToLong(Reading::value).sum(),
-                parts.stream().anyMatch(Reading::anomalous));
+        Reading sum = parts.stream().reduce(Reading::plus).orElseThrow();
+        long elsewhere = sum.isSaturated() ? 0 : (parts.size() - 1) * least.value();
+        return new Reading(sum.metric(), sum.direction(), sum.value() - elsewhere, sum.anomalous());
     }
 }

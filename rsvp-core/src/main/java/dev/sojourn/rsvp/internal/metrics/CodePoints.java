@@ -65,7 +65,7 @@ public record CodePoints(Map<Metric, Numbers> byMetric) {
     }
 
     /** Empty for any other sub-object, also one of these types with another length. */
-    Optional<Reading> decode(RecordedItem item) {
+    public Optional<Reading> decode(RecordedItem item) {
         if (item instanceof RecordedItem.Unknown(int type, Octets contents) && contents.length() == CONTENTS_LENGTH) {
             for (Metric metric : Metric.values()) {
                 if (of(metric).subobject() == type) {

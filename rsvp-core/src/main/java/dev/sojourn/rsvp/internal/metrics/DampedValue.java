@@ -17,7 +17,9 @@ final class DampedValue {
         boolean moved = measuredUs.isPresent() != valueUs.isPresent()
                 || nowAnomalous != anomalous
                 || Math.abs(measured - signalled) * 100 > signalled * damping.changePercent();
-        if (!moved || nowNs < heldUntilNs) {
+        // RFC 7471 section 5: an anomaly is told at once. Its end waits, so a flapping value is still damped.
+        boolean urgent = nowAnomalous && !anomalous;
+        if (!moved || (nowNs < heldUntilNs && !urgent)) {
             return false;
         }
         valueUs = measuredUs;

@@ -7,7 +7,7 @@ import java.time.Duration;
 /**
  * When a measured value is worth signalling (after RFC 7471 sections 5 to 7).
  *
- * @param holdTime the least time between two updates
+ * @param holdTime the least time between two updates, but for one that sets the A bit
  * @param changePercent the least change, as a share of the value last signalled
  * @param anomalousAboveUs the value above which the A bit is set
  * @param reuseBelowUs the value below which it is cleared again

@@ -1,7 +1,7 @@
 package dev.sojourn.rsvp.internal.metrics;
 
+import com.google.common.collect.Sets;
 import dev.sojourn.dataplane.link.Link;
-import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Draft;
 import dev.sojourn.rsvp.internal.extension.Extension;
 import dev.sojourn.rsvp.internal.extension.ExtensionHost;
@@ -11,13 +11,10 @@ import dev.sojourn.rsvp.object.AttributesObject;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.rsvp.object.RsvpError;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +84,10 @@ public final class MetricRecording implements Extension {
         }
         OwnRecord own = lsp.state(OwnRecord.class).orElse(null);
         if (own != null) {
-            request(lsp).flatMap(MetricRequest::delayBound).ifPresent(bound -> checkBound(lsp, own, resv, bound));
+            request(lsp)
+                    .flatMap(MetricRequest::delayBound)
+                    .ifPresent(bound -> bound.check(
+                            lsp, own, resv.route().orElse(RecordRoute.EMPTY).items()));
         }
         write(resv, own, policy.border(lsp.inLink()), policy.codePoints());
     }
@@ -101,19 +101,18 @@ public final class MetricRecording implements Extension {
                 .map(OwnRecord::readings)
                 .orElse(List.of());
         List<Reading> readings = new ArrayList<>();
-        // The RRO is a stack, so this order has cost read first. Section 4.1: upstream is pushed before downstream.
+        // The RRO is a stack, so this order has cost read first.
         for (Metric metric : List.of(Metric.values()).reversed()) {
             if (!rules.allowed().contains(metric) || !(desired.contains(metric) || required.contains(metric))) {
                 continue;
             }
-            for (Direction direction : lsp.bidirectional()
-                    ? List.of(Direction.UPSTREAM, Direction.DOWNSTREAM)
-                    : List.of(Direction.DOWNSTREAM)) {
+            for (Direction direction : Direction.of(lsp.bidirectional())) {
                 Optional<Link> link = direction == Direction.DOWNSTREAM ? lsp.outLink() : lsp.inLink();
                 signalled.stream()
                         .filter(old -> rules.suppressed().contains(metric) && old.measures(metric, direction))
                         .findFirst()
                         .or(() -> link.flatMap(own -> values.read(metric, own, lsp.key(), direction)))
+                        .filter(Reading::isKnown)
                         .ifPresent(readings::add);
             }
         }
@@ -125,7 +124,7 @@ public final class MetricRecording implements Extension {
                 path.ownHop(),
                 List.copyOf(readings),
                 interfaces,
-                before.filter(OwnRecord::overBound).isPresent());
+                before.map(OwnRecord::overBound).orElse(Set.of()));
     }
 
     private static void write(Draft draft, @Nullable OwnRecord own, Border border, CodePoints codes) {
@@ -133,14 +132,21 @@ public final class MetricRecording implements Extension {
         if (!border.equals(Border.NONE)) {
             readings = crossBorder(draft, readings, border, codes);
         }
+        if (own == null) {
+            return;
+        }
+        // Section 4.1: where there is no room, a mandatory metric takes the whole RRO with it. Any other gives way,
+        // since loop detection and RTM's hop count need the addresses.
         for (Reading reading : readings) {
-            // Section 4.1: where there is no room, a mandatory metric takes the whole RRO with it.
-            if (own != null && own.required().contains(reading.metric())) {
+            if (own.required().contains(reading.metric())) {
                 draft.record(codes.encode(reading));
             } else {
                 draft.recordIfRoom(codes.encode(reading));
             }
         }
+        draft.dropIfNoRoom(item -> codes.decode(item)
+                .filter(reading -> !own.required().contains(reading.metric()))
+                .isPresent());
     }
 
     /** Edits the RRO as it will stand with this node's readings on top, and returns what is left of those. */
@@ -157,21 +163,6 @@ public final class MetricRecording implements Extension {
         return edited.subList(0, top.size()).reversed().stream()
                 .flatMap(item -> codes.decode(item).stream())
                 .toList();
-    }
-
-    private static void checkBound(LspContext lsp, OwnRecord own, Draft resv, Duration bound) {
-        List<RecordedItem> route = resv.route().orElse(RecordRoute.EMPTY).items();
-        MetricReport.Total delay =
-                MetricReport.of(own, Role.INGRESS, List.of(), route).total(Metric.DELAY, Direction.DOWNSTREAM);
-        long delayUs = delay.value().orElse(0);
-        long boundUs = TimeUnit.MICROSECONDS.convert(bound);
-        boolean over = delayUs > boundUs;
-        // A partial sum can prove a breach, but not its end.
-        if (over != own.overBound() && (over || !delay.partial())) {
-            lsp.setState(own.withOverBound(over));
-            lsp.note("the recorded delay of " + delayUs + " us " + (over ? "exceeds" : "is back within")
-                    + " the bound of " + boundUs + " us");
-        }
     }
 
     private static Optional<MetricRequest> request(LspContext lsp) {
@@ -193,6 +184,6 @@ public final class MetricRecording implements Extension {
                 ? Set.of()
                 : Stream.of(Metric.values())
                         .filter(metric -> attributes.hasFlag(codes.of(metric).flag()))
-                        .collect(Collectors.toUnmodifiableSet());
+                        .collect(Sets.toImmutableEnumSet());
     }
 }

@@ -20,12 +20,17 @@ import java.util.stream.Stream;
  */
 public record MetricReport(List<Metric> metrics, boolean bidirectional, List<NodeReadings> nodes, boolean wholeRoute) {
 
-    /** What one node recorded of the links that it sends on. */
-    public record NodeReadings(IpAddress address, List<Reading> readings) {
+    /**
+     * What one node recorded of the links that it sends on. Where a border has hidden the addresses of some nodes
+     * (section 4), their readings count as those of the node listed before them in the RRO.
+     *
+     * @param address empty for hidden nodes at the top of an RRO
+     */
+    public record NodeReadings(Optional<IpAddress> address, List<Reading> readings) {
         public Optional<Reading> get(Metric metric, Direction direction) {
             return readings.stream()
                     .filter(reading -> reading.measures(metric, direction))
-                    .findFirst();
+                    .reduce(Reading::plus);
         }
     }
 
@@ -49,7 +54,7 @@ public record MetricReport(List<Metric> metrics, boolean bidirectional, List<Nod
         List<NodeReadings> before = role == Role.INGRESS ? List.of() : split(pathRoute, own.codes());
         List<NodeReadings> after = role == Role.EGRESS ? List.of() : split(resvRoute, own.codes());
         List<NodeReadings> nodes = new ArrayList<>(before.reversed());
-        addressOf(own.hop()).ifPresent(address -> nodes.add(new NodeReadings(address, own.readings())));
+        nodes.add(new NodeReadings(addressOf(own.hop()), own.readings()));
         nodes.addAll(after);
         return new MetricReport(
                 Stream.of(Metric.values()).filter(own::asksFor).toList(),
@@ -71,7 +76,7 @@ public record MetricReport(List<Metric> metrics, boolean bidirectional, List<Nod
                 !wholeRoute
                         || expected.stream()
                                 .anyMatch(node -> node.get(metric, direction).isEmpty()),
-                given.stream().anyMatch(reading -> reading.value() == metric.max()),
+                given.stream().anyMatch(Reading::isSaturated),
                 given.stream().anyMatch(Reading::anomalous));
     }
 
@@ -81,12 +86,11 @@ public record MetricReport(List<Metric> metrics, boolean bidirectional, List<Nod
         boolean afterNodeId = false;
         for (RecordedItem item : route) {
             boolean nodeId = item instanceof RecordedItem.Address address && address.isNodeId();
-            if (nodeId || !afterNodeId) {
-                addressOf(item).ifPresent(address -> nodes.add(new NodeReadings(address, new ArrayList<>())));
+            Optional<IpAddress> address = addressOf(item);
+            if (nodes.isEmpty() || (address.isPresent() && (nodeId || !afterNodeId))) {
+                nodes.add(new NodeReadings(address, new ArrayList<>()));
             }
-            if (!nodes.isEmpty()) {
-                codes.decode(item).ifPresent(nodes.getLast().readings()::add);
-            }
+            codes.decode(item).ifPresent(nodes.getLast().readings()::add);
             afterNodeId = nodeId;
         }
         return nodes;

@@ -2,18 +2,17 @@ package dev.sojourn.rsvp.internal.metrics;
 
 import com.google.common.collect.Sets;
 import dev.sojourn.rsvp.internal.engine.config.LspOption;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 
 /**
  * What an ingress wants recorded.
  *
- * @param desired recorded by the nodes that can and may
- * @param required recorded by every node, or the LSP is refused
- * @param delayBound the total delay above which the LSP's history reports a breach; it implies that delay is desired
+ * @param desired recorded by the nodes that can and may, and know the value
+ * @param required the same, but a node that cannot or may not refuses the LSP
+ * @param delayBound implies that delay is desired
  */
-public record MetricRequest(Set<Metric> desired, Set<Metric> required, Optional<Duration> delayBound)
+public record MetricRequest(Set<Metric> desired, Set<Metric> required, Optional<DelayBound> delayBound)
         implements LspOption {
     public MetricRequest {
         Set<Metric> wanted = delayBound.isPresent() ? Sets.union(desired, Set.of(Metric.DELAY)) : desired;

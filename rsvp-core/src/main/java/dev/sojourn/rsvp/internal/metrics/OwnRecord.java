@@ -10,7 +10,7 @@ import java.util.Set;
  * @param hop its own entry in the RRO
  * @param readings of its own links, in the order of pushing
  * @param interfaces the indexes of the interfaces that they are of: incoming, then outgoing
- * @param overBound whether the LSP's delay was last found above its bound
+ * @param overBound the directions in which the LSP's delay was last found above its bound
  */
 record OwnRecord(
         CodePoints codes,
@@ -20,13 +20,13 @@ record OwnRecord(
         RecordedItem hop,
         List<Reading> readings,
         List<Integer> interfaces,
-        boolean overBound) {
+        Set<Direction> overBound) {
 
     boolean asksFor(Metric metric) {
         return desired.contains(metric) || required.contains(metric);
     }
 
-    OwnRecord withOverBound(boolean value) {
+    OwnRecord withOverBound(Set<Direction> value) {
         return new OwnRecord(codes, desired, required, bidirectional, hop, readings, interfaces, value);
     }
 }

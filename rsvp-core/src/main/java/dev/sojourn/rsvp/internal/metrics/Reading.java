@@ -14,7 +14,21 @@ public record Reading(Metric metric, Direction direction, long value, boolean an
         anomalous = anomalous && metric != Metric.COST;
     }
 
+    /** False for the value that stands for "not measured". */
+    boolean isKnown() {
+        return value >= metric.min();
+    }
+
+    boolean isSaturated() {
+        return value == metric.max();
+    }
+
     boolean measures(Metric other, Direction way) {
-        return metric == other && direction == way;
+        return metric == other && direction == way && isKnown();
+    }
+
+    /** This link and another of the same metric and direction, as one. */
+    Reading plus(Reading other) {
+        return new Reading(metric, direction, value + other.value, anomalous || other.anomalous);
     }
 }

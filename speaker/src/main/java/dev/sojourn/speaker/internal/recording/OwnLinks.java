@@ -48,8 +48,7 @@ record OwnLinks(Map<String, Map<Metric, Reading>> byInterface) {
                     Metric.DELAY,
                     new Reading(Metric.DELAY, Direction.DOWNSTREAM, link.delayUs(), link.delayAnomalous()));
         }
-        // RFC 7471 section 4.3.4: zero means that it has not been measured.
-        if (link.delayVariationUs() != null && link.delayVariationUs() != 0) {
+        if (link.delayVariationUs() != null) {
             readings.put(
                     Metric.DELAY_VARIATION,
                     new Reading(Metric.DELAY_VARIATION, Direction.DOWNSTREAM, link.delayVariationUs(), false));

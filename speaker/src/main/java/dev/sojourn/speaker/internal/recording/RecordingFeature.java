@@ -72,10 +72,12 @@ public final class RecordingFeature implements Feature<Optional<RecordingSetting
 
     @Override
     public void describeLsp(LspView lsp, ObjectNode json) {
-        MetricReport.of(lsp).ifPresent(report -> json.set("metrics", MetricJson.of(report)));
-        if (requireNonNull(running).settings.isEmpty()
-                && lsp.definition() != null
-                && lsp.definition().option(MetricRequest.class).isPresent()) {
+        Optional<MetricRequest> request =
+                Optional.ofNullable(lsp.definition()).flatMap(definition -> definition.option(MetricRequest.class));
+        MetricReport.of(lsp)
+                .ifPresent(report ->
+                        json.set("metrics", MetricJson.of(report, request.flatMap(MetricRequest::delayBound))));
+        if (request.isPresent() && requireNonNull(running).settings.isEmpty()) {
             json.putObject("metrics").put("not-recorded", RecordingSettings.REMEDY);
         }
     }

@@ -3,6 +3,7 @@ package dev.sojourn.speaker.internal.recording;
 import dev.sojourn.rsvp.internal.metrics.Border;
 import dev.sojourn.rsvp.internal.metrics.CodePoints;
 import dev.sojourn.rsvp.internal.metrics.Damping;
+import dev.sojourn.rsvp.internal.metrics.DelayBound;
 import dev.sojourn.rsvp.internal.metrics.Metric;
 import dev.sojourn.rsvp.internal.metrics.MetricPolicy;
 import dev.sojourn.rsvp.internal.metrics.MetricRequest;
@@ -13,6 +14,7 @@ import dev.sojourn.speaker.internal.document.Types;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -51,9 +53,8 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
             }
         });
         return section.map(keys -> {
-            Set<Metric> listed = metrics(keys, "allow");
             MetricPolicy policy = new MetricPolicy(
-                    keys.has("allow") ? listed : Set.of(Metric.values()),
+                    Set.copyOf(keys.optionalList("allow", METRIC).orElse(List.of(Metric.values()))),
                     metrics(keys, "suppress-updates"),
                     borders,
                     codePoints(keys));
@@ -64,7 +65,9 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
 
     static MetricRequest readRequest(Section lsp) {
         return new MetricRequest(
-                metrics(lsp, "record"), metrics(lsp, "record-required"), lsp.optional("delay-bound", DELAY));
+                metrics(lsp, "record"),
+                metrics(lsp, "record-required"),
+                lsp.optional("delay-bound", DELAY).map(DelayBound::of));
     }
 
     private static Set<Metric> metrics(Section section, String key) {
@@ -115,6 +118,9 @@ public record RecordingSettings(MetricPolicy policy, Optional<Damping> residence
         long belowUs = section.optional("reuse-below", DELAY)
                 .map(TimeUnit.MICROSECONDS::convert)
                 .orElse(aboveUs);
+        if (section.has("reuse-below") && !section.has("anomalous-above")) {
+            throw section.missing("anomalous-above");
+        }
         if (belowUs > aboveUs) {
             throw section.error("reuse-below", "this may not be more than 'anomalous-above'");
         }

@@ -6,7 +6,6 @@ import dev.sojourn.speaker.internal.config.InterfaceConfig;
 import dev.sojourn.speaker.internal.config.RtmMode;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 /** Turns what an operator writes about a link into TE attributes. */
 final class LinkValues {
@@ -38,7 +37,8 @@ final class LinkValues {
         return attributes.build();
     }
 
+    /** Rounded up, since a delay variation of zero would mean "not measured". */
     private static int microseconds(Duration duration) {
-        return Math.toIntExact(TimeUnit.MICROSECONDS.convert(duration));
+        return Math.toIntExact(Math.ceilDiv(duration.toNanos(), 1000));
     }
 }
