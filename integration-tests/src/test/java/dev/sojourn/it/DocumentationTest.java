@@ -2,6 +2,7 @@ package dev.sojourn.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.it.harness.Manual;
 import dev.sojourn.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DocumentationTest {
@@ -22,12 +22,12 @@ class DocumentationTest {
     @Test
     void everyTestThatTheDocsNameExists() throws IOException {
         Map<String, String> sources = new HashMap<>();
-        for (Path source : files(Checkout.file(""), ".java")) {
+        for (Path source : Manual.files(Checkout.file(""), ".java")) {
             sources.merge(
                     source.getFileName().toString().replace(".java", ""), Files.readString(source), String::concat);
         }
         List<MatchResult> named = new ArrayList<>();
-        for (Path page : pages()) {
+        for (Path page : Manual.pages()) {
             named.addAll(TEST_NAME.matcher(Files.readString(page)).results().toList());
         }
 
@@ -42,22 +42,11 @@ class DocumentationTest {
     @Test
     void everyLinkLeadsToAFile() throws IOException {
         List<Path> targets = new ArrayList<>();
-        for (Path page : pages()) {
+        for (Path page : Manual.pages()) {
             LINK.matcher(Files.readString(page))
                     .results()
                     .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
         }
         assertThat(targets).isNotEmpty().allSatisfy(target -> assertThat(target).exists());
-    }
-
-    private static List<Path> pages() throws IOException {
-        return Stream.concat(Stream.of(Checkout.file("README.md")), files(Checkout.file("docs"), ".md").stream())
-                .toList();
-    }
-
-    private static List<Path> files(Path folder, String suffix) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> file.toString().endsWith(suffix)).toList();
-        }
     }
 }

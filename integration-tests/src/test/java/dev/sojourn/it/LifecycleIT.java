@@ -1,5 +1,6 @@
 package dev.sojourn.it;
 
+import dev.sojourn.speaker.internal.document.Json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -132,6 +133,20 @@ class LifecycleIT {
                 "setpriv --inh-caps -all --bounding-set -net_raw,-net_admin " + daemon("lacking", "lo", own),
                 1,
                 "CAP_NET_");
+    }
+
+    @Test
+    void theSocketIsForOneGroupAndTheLogMayBeJson() throws IOException {
+        Path socket = spare.site().file("group.sock");
+        String keys = "forwarder: none\nstate-dir: group\ncontrol-group: nogroup\nlog: {format: json}\ncontrol-socket: ";
+        spare.background("group", "umask 0; exec " + daemon("group", "lo", keys + socket));
+        Wait.eventually(() -> assertThat(spare.site().log("group")).contains(" is ready"));
+
+        assertThat(spare.sh("stat -c '%a %U %G' " + socket).strip()).isEqualTo("660 root nogroup");
+        spare.site().stop("group");
+        for (String line : spare.site().log("group").lines().toList()) {
+            assertThat(Json.parse(line).fieldNames()).toIterable().containsExactly("time", "level", "source", "message");
+        }
     }
 
     @Test

@@ -50,7 +50,7 @@ class NeighborsIT {
                   refresh-interval: 1s
                   hello: {interval: 500ms, misses: 8}
                   graceful-restart: {enabled: false}
-                  key-chains: [{name: core, keys: [{id: 1, algorithm: hmac-md5, secret: first-s3cret}]}]
+                  key-chains: [{name: core, keys: [{key-id: 1, algorithm: hmac-md5, secret: first-s3cret}]}]
                 nodes:
                   - name: A
                     router-id: 192.0.2.1
@@ -151,10 +151,10 @@ class NeighborsIT {
 
     @Test
     void badPacketsAreCountedAndChangeNothing() {
-        sendFromX("10.0.2.1", PATH.substring(0, 80));
-        sendFromX("10.0.2.1", PATH.replace("10010000", "10011234"));
-        sendFromX("10.0.2.1", PATH.replace("00080501", "00070501"));
-        sendFromX("10.0.3.1", PATH);
+        lab.node("X").sendRsvp("10.0.2.1", PATH.substring(0, 80));
+        lab.node("X").sendRsvp("10.0.2.1", PATH.replace("10010000", "10011234"));
+        lab.node("X").sendRsvp("10.0.2.1", PATH.replace("00080501", "00070501"));
+        lab.node("X").sendRsvp("10.0.3.1", PATH);
 
         Wait.eventually(() -> assertThat(List.of("truncated", "bad-checksum", "malformed", "unconfigured-interface"))
                 .allSatisfy(counter ->
@@ -162,16 +162,9 @@ class NeighborsIT {
         assertThat(b.json("show lsp").findValuesAsText("from")).doesNotContain("10.0.2.2");
         assertThat(b.json("show neighbors").findValuesAsText("address")).containsExactly("10.0.1.1");
 
-        sendFromX("10.0.2.1", PATH);
+        lab.node("X").sendRsvp("10.0.2.1", PATH);
         Wait.eventually(
                 () -> assertThat(b.json("show lsp").findValuesAsText("from")).contains("10.0.2.2"));
-    }
-
-    private static void sendFromX(String address, String hex) {
-        lab.node("X").sh("""
-                perl -MSocket -e 'socket(S, AF_INET, SOCK_RAW, 46) or die $!;
-                    send(S, pack("H*", $ARGV[1]), 0, sockaddr_in(0, inet_aton($ARGV[0]))) or die $!' %s %s
-                """.formatted(address, hex));
     }
 
     /** The first of them signs. */
@@ -180,7 +173,7 @@ class NeighborsIT {
             ArrayNode list = ((ArrayNode) configuration.at("/key-chains/0/keys")).removeAll();
             for (Key key : keys) {
                 list.addObject()
-                        .put("id", key.id())
+                        .put("key-id", key.id())
                         .put("algorithm", key.algorithm())
                         .put("secret", key.secret());
             }

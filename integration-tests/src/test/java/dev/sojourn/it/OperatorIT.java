@@ -8,6 +8,7 @@ import dev.sojourn.cli.internal.frame.ApiClient;
 import dev.sojourn.cli.internal.frame.Table;
 import dev.sojourn.cli.internal.lab.Shell;
 import dev.sojourn.cli.internal.lab.SojournDaemon;
+import dev.sojourn.it.harness.OpenApi;
 import dev.sojourn.it.harness.TestLab;
 import dev.sojourn.it.harness.TestNode;
 import dev.sojourn.it.harness.Wait;
@@ -17,10 +18,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -45,14 +44,17 @@ class OperatorIT {
     static void up() {
         lab = TestLab.up("""
                 name: operator
-                config: {switchover-delay: 100ms, prometheus: "127.0.0.1:9746"}
+                config:
+                  switchover-delay: 100ms
+                  prometheus: 127.0.0.1:9746
+                  metric-recording: {allow: [cost, delay]}
                 nodes:
                   - {name: A, router-id: 192.0.2.1}
                   - {name: B, router-id: 192.0.2.2}
                   - {name: C, router-id: 192.0.2.3}
                 links:
-                  - {subnet: 10.0.1.0/24, ends: {A: {bandwidth: 100M}, B: {}}}
-                  - {subnet: 10.0.2.0/24, ends: {B: {}, C: {}}}
+                  - {subnet: 10.0.1.0/24, ends: {A: {bandwidth: 100M, rtm: two-step, te-metric: 5}, B: {gap: true}}}
+                  - {subnet: 10.0.2.0/24, ends: {B: {}, C: {rtm: two-step}}}
                 """);
         a = lab.node("A");
         b = lab.node("B");
@@ -77,6 +79,11 @@ class OperatorIT {
         Shell.Result result = a.attempt(command);
         assertThat(result.err()).as(command).contains(message);
         assertThat(result.exitCode()).as(command).isEqualTo(exitCode);
+    }
+
+    /** For a command that needs a process of its own. */
+    private static String commandLine(TestNode node) {
+        return SojournDaemon.launcher() + " --socket " + SojournDaemon.socket(node.site());
     }
 
     private static String http(TestNode node, String request) {
@@ -105,11 +112,6 @@ class OperatorIT {
         assertThat(ingress.path("recorded-route").findValuesAsText("address")).containsExactly("10.0.1.2", "10.0.2.2");
         assertThat(transit.path("role").asText()).isEqualTo("transit");
         assertThat(transit.path("label-in")).isEqualTo(ingress.path("label-out"));
-        JsonNode schema = new YAMLMapper()
-                .readTree(Checkout.file("docs/openapi.yaml").toFile())
-                .at("/components/schemas/Lsp/properties");
-        assertThat(List.of(ingress, transit))
-                .allSatisfy(lsp -> assertThat(lsp.fieldNames()).toIterable().allMatch(schema::has));
 
         assertThat(b.sojourn("show lsp"))
                 .contains("Transit: 1 LSP, 1 up")
@@ -139,8 +141,10 @@ class OperatorIT {
         commands.stream()
                 .filter(command -> command.contains(" red"))
                 .sorted(Comparator.comparing(command -> command.contains("delete")))
-                .forEach(command -> a.sojourn(
-                        command + (command.contains("ping") || command.contains("trace") ? " --timeout 60s" : "")));
+                .forEach(command -> {
+                    Wait.eventually(() -> assertThat(a.lsps("red")).hasSizeLessThan(2));
+                    a.sojourn(command + (command.matches("lsp (ping|trace).*") ? " --timeout 10s" : ""));
+                });
         Path table = Files.writeString(
                 folder.resolve("lsps.csv"), manual.split("```csv\n")[1].split("```")[0]);
         assertThat(a.json("lsp import " + table + " --wait").path("up").asInt()).isEqualTo(2);
@@ -261,6 +265,32 @@ class OperatorIT {
     }
 
     @Test
+    void aNameFromTheWireStaysPlainText() throws Exception {
+        CompletableFuture<String> heard = CompletableFuture.supplyAsync(
+                () -> b.sojourn("monitor --name odd* --count 1"), Thread::startVirtualThread);
+        Wait.eventually(() -> assertThat(http(b, "GET /metrics")).contains("sojourn_monitors 1.0"));
+        // "odd", ESC [ 2 J, a line feed, a quote, a zero, the C1 control CSI, a right-to-left override, and no UTF-8.
+        String attribute = "0018cf07 07000010 6f6464 1b5b324a 0a 22 00 c29b e280ae ff";
+        String session = "00100107 c0000202 00000063 c0000209 000c0301 0a000101 00000000";
+        String sender = "000c0b07 c0000209 00000001"
+                + "00240c02 00000007 01000006 7f000005 00000000 00000000 7f800000 00000000 000005dc";
+        a.sendRsvp(
+                "10.0.1.2", "10010000 4000007c" + session + "00080501 00007530 00081301 00000800" + attribute + sender);
+        try {
+            Wait.eventually(() -> assertThat(b.json("show lsp").findValuesAsText("name"))
+                    .containsExactly("odd\033[2J\n\"\0\u009b\u202e\ufffd"));
+            String shown = "odd\\x1b[2J\\x0a\"\\x00\\x9b\\x{202e}\ufffd";
+            assertThat(heard.get()).hasLineCount(1).contains(shown);
+            assertThat(b.sojourn("show lsp")).contains(shown);
+            assertThat(b.sojourn("show lsp --json")).matches("[\\x20-\\x7e\n]*");
+            assertThat(http(b, "GET /metrics") + b.sojourn("show topology --dot"))
+                    .doesNotContain("odd");
+        } finally {
+            a.sendRsvp("10.0.1.2", "10050000 40000054" + session + sender);
+        }
+    }
+
+    @Test
     void monitorStreamsTheHistoryOfTheLspsAskedFor() throws Exception {
         CompletableFuture<String> heard = CompletableFuture.supplyAsync(
                 () -> b.sojourn("monitor --name red --count 2 --json"), Thread::startVirtualThread);
@@ -278,7 +308,7 @@ class OperatorIT {
         b.sh("ip link add spare type veth peer name far && ip link set far up");
         b.editConfiguration(file -> file.withArray("interfaces").addObject().put("name", "spare"));
         b.sojourn("reload");
-        b.background("monitor", "exec " + SojournDaemon.launcher() + " monitor");
+        b.background("monitor", "exec " + commandLine(b) + " monitor");
         Wait.eventually(() -> assertThat(http(b, "GET /metrics")).contains("sojourn_monitors 1.0"));
         b.sh("ip link set spare up; ip address del 192.0.2.2/32 dev lo");
         Wait.eventually(() -> {
@@ -305,7 +335,7 @@ class OperatorIT {
 
     @Test
     void aNameIsReadAsUtf8WhateverTheLocale() {
-        a.sh("LC_ALL=C " + SojournDaemon.launcher() + " lsp add \"$(printf 'Z\\303\\274rich')\" --to 192.0.2.3");
+        a.sh("LC_ALL=C " + commandLine(a) + " lsp add \"$(printf 'Z\\303\\274rich')\" --to 192.0.2.3");
         assertThat(a.lsps("Z\u00fcrich")).hasSize(1);
     }
 
@@ -323,6 +353,11 @@ class OperatorIT {
                 .matcher(dashboard)
                 .results()
                 .forEach(name -> assertThat(metrics).containsPattern("\n" + name.group() + "[{ ]"));
+        assertThat(Files.readString(Checkout.file("docs/monitoring.md")))
+                .contains(metrics.lines()
+                        .filter(line -> line.startsWith("# TYPE "))
+                        .map(line -> "`" + line.split(" ")[2] + "`")
+                        .toList());
         assertThat(http(a, "GET /health")).startsWith("HTTP/1.1 200");
         assertThat(a.sojourn("health")).contains("192.0.2.1 is well");
         assertThat(http(a, "DELETE /v1/lsps/red")).startsWith("HTTP/1.1 403");
@@ -330,18 +365,26 @@ class OperatorIT {
     }
 
     @Test
-    void theOpenApiFileNamesExactlyTheRoutes() throws IOException {
-        List<String> documented = new ArrayList<>();
-        new YAMLMapper()
-                .readTree(Checkout.file("docs/openapi.yaml").toFile())
-                .path("paths")
-                .forEachEntry((path, item) ->
-                        item.forEachEntry((method, _) -> documented.add(method.toUpperCase(Locale.ROOT) + " " + path)));
-        documented.removeIf(route -> route.startsWith("PARAMETERS"));
-        assertThat(new ApiClient(SojournDaemon.socket(a.site()))
-                        .get("/v1")
-                        .valueStream()
-                        .map(JsonNode::asText))
-                .containsExactlyInAnyOrderElementsOf(documented);
+    void theOpenApiFileNamesExactlyTheRoutesAndEveryFieldOfTheirAnswers() {
+        ApiClient api = new ApiClient(SojournDaemon.socket(a.site()));
+        assertThat(api.get("/v1").valueStream().map(JsonNode::asText))
+                .containsExactlyInAnyOrderElementsOf(OpenApi.routes());
+
+        OpenApi.described(
+                "POST /v1/lsps",
+                a.json(
+                        "lsp add red --to 192.0.2.3 --rtm --bidirectional --prefix 192.0.2.3 --record cost,delay --wait"));
+        OpenApi.described("POST /v1/lsps/{name}/ping", a.json("lsp ping red --count 1 --timeout 20s"));
+        OpenApi.described("POST /v1/lsps/{name}/trace", a.json("lsp trace red --timeout 20s"));
+        Wait.eventually(() -> OpenApi.described("POST /v1/rtm/{name}/probe", a.json("rtm probe red --count 2")));
+        OpenApi.described("POST /v1/reload", a.json("reload"));
+        for (TestNode node : List.of(a, b)) {
+            ApiClient client = new ApiClient(SojournDaemon.socket(node.site()));
+            OpenApi.routes().stream()
+                    .filter(route -> route.startsWith("GET ") && !route.matches(".*/(metrics|events)"))
+                    .forEach(route -> OpenApi.described(
+                            route, client.get(route.substring("GET ".length()).replace("{name}", "red"))));
+        }
+        OpenApi.described("DELETE /v1/lsps/{name}", a.json("lsp delete red"));
     }
 }

@@ -112,6 +112,14 @@ public record TestNode(Topology topology, Topology.Node node, Site site) {
         return Shell.run(site.inside(List.of("sh", "-ec", script)), "");
     }
 
+    /** Sends one RSVP message, given in hexadecimal, from a raw socket in the node. */
+    public void sendRsvp(String address, String hex) {
+        sh("""
+                perl -MSocket -e 'socket(S, AF_INET, SOCK_RAW, 46) or die $!;
+                    send(S, pack("H*", $ARGV[1]), 0, sockaddr_in(0, inet_aton($ARGV[0]))) or die $!' %s %s
+                """.formatted(address, hex.replaceAll("\\s", "")));
+    }
+
     /** Starts one of the topology's programs again, or one that it held back. */
     public void start(String program) {
         site.start(node.programs().stream()

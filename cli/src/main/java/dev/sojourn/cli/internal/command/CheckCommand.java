@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = {
             "Check a configuration file, without a daemon or privileges.",
-            "With --json, print it in normal form: defaults filled in, and keys hidden."
+            "With --json, print it in normal form: defaults filled in, and secrets hidden."
         },
         footer = {Subcommand.EXAMPLE, "  sojourn check /etc/sojourn/sojourn.yaml"})
 final class CheckCommand extends Subcommand {

@@ -53,10 +53,10 @@ final class IsisSection {
         for (Section key : isis.sections(name)) {
             IsisKey.Algorithm algorithm =
                     key.get("algorithm", Types.keyword(IsisKey.Algorithm.class), IsisKey.Algorithm.HMAC_MD5);
-            Optional<Integer> id = key.optional("id", Types.integer(0, 0xFFFF));
+            Optional<Integer> id = key.optional("key-id", Types.integer(0, 0xFFFF));
             String secret = key.required("secret", Types.SECRET);
             if (id.isEmpty() && algorithm != IsisKey.Algorithm.HMAC_MD5) {
-                throw key.missing("id");
+                throw key.missing("key-id");
             }
             keys.add(new IsisKey(algorithm, id.orElse(0), secret));
         }

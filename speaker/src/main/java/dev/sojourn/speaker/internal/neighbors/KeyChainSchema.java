@@ -60,14 +60,14 @@ final class KeyChainSchema {
         Map<Long, Key> keys = new LinkedHashMap<>();
         for (Section written : section.sections("keys")) {
             Key key = new Key(
-                    written.required("id", Types.longInteger(0, Key.MAX_ID)),
+                    written.required("key-id", Types.longInteger(0, Key.MAX_ID)),
                     written.required("algorithm", Types.keyword(Algorithm.class)),
                     written.required("secret", Types.SECRET),
                     lifetime(written, "send"),
                     lifetime(written, "accept"),
                     written.get("any-id", Types.BOOLEAN, false));
             if (keys.put(key.id(), key) != null) {
-                throw written.error("id", "two keys of this chain have the ID " + key.id() + "; change one");
+                throw written.error("key-id", "two keys of this chain have the ID " + key.id() + "; change one");
             }
         }
         if (keys.isEmpty()) {

@@ -40,7 +40,7 @@ class IsisSectionTest {
     @Test
     void keysAreReadInOrderAndNeverPrinted() throws IOException {
         Configuration configuration =
-                read(BASICS + ", lsp-keys: [{algorithm: HMAC-SHA-256, id: 7, secret: hush}, {secret: 0123}]");
+                read(BASICS + ", lsp-keys: [{algorithm: HMAC-SHA-256, key-id: 7, secret: hush}, {secret: 0123}]");
         assertThat(configuration.settings(feature).orElseThrow().lspKeys().keys())
                 .containsExactly(
                         new IsisKey(IsisKey.Algorithm.HMAC_SHA_256, 7, "hush"),
@@ -58,7 +58,7 @@ class IsisSectionTest {
                 "1002.00 | 1002 | such as 49.0001",
                 "rtm0 | eth0 | also under 'interfaces'",
                 "rtm0 | rtm0, level: 3 | level:",
-                "rtm0 | rtm0, hello-keys: [{algorithm: hmac-sha-1, secret: s}] | 'id' is required"
+                "rtm0 | rtm0, hello-keys: [{algorithm: hmac-sha-1, secret: s}] | 'key-id' is required"
             })
     void aMistakeIsExplained(String good, String bad, String message) {
         assertThatThrownBy(() -> read(BASICS.replace(good, bad))).hasMessageContaining(message);

@@ -39,8 +39,8 @@ class NeighborSchemaTest {
             key-chains:
               - name: core
                 keys:
-                  - {id: 1, algorithm: hmac-md5, secret: ' hunter2', send-until: 2030-01-31T13:00:00+01:00}
-                  - {id: 2, algorithm: hmac-sha-256, secret: hunter3, accept-from: 2030-01-01 00:00:00Z, any-id: yes}
+                  - {key-id: 1, algorithm: hmac-md5, secret: ' hunter2', send-until: 2030-01-31T13:00:00+01:00}
+                  - {key-id: 2, algorithm: hmac-sha-256, secret: hunter3, accept-from: 2030-01-01 00:00:00Z, any-id: yes}
             """;
 
     private final NeighborFeature feature = new NeighborFeature();
@@ -121,7 +121,7 @@ class NeighborSchemaTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             key-chain: core   | key-chain: edge       | there is no key chain 'edge'; there are: core
-            id: 2             | id: 1                 | two keys of this chain have the ID 1
+            key-id: 2         | key-id: 1             | two keys of this chain have the ID 1
             algorithm: hmac-md5, | ""                 | 'algorithm' is required
             13:00:00+01:00    | 13:00:00              | expected a time with its zone
             any-id: yes       | accept-until: 2029-01-01T00:00:00Z | later than 'accept-from'
