@@ -105,6 +105,10 @@ class IsisIT {
     @Test
     void aWrongKeyCostsTheAdjacencyAndSaysSo() {
         vtysh(c, "configure", "interface rtm1", "isis password md5 another");
+        // Ends the adjacency without waiting for the holding time.
+        c.sh("ip link set rtm1 down");
+        eventually(() -> assertThat(c.sojourn("show isis")).contains("rtm0 is down"));
+        c.sh("ip link set rtm1 up");
         eventually(() -> assertThat(c.sojourn("show isis")).contains("match none of isis.hello-keys"));
         eventually(() -> assertThat(links(a)).contains("192.0.2.3 192.0.2.4 []"));
 

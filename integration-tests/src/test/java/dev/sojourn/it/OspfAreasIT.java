@@ -16,8 +16,21 @@ import org.junit.jupiter.api.Test;
 /** Border router M joins A, over an unnumbered link in area 1, to X and Y on a LAN in area 0. Y's ospfd is stock. */
 @NeedsRoot
 class OspfAreasIT {
-    private static final String TIMERS = "\\n ip ospf hello-interval 1\\n ip ospf dead-interval 10\\nexit\\n";
+    private static final String TIMERS = "\\n ip ospf hello-interval 1\\n ip ospf dead-interval 4\\nexit\\n";
     private static final String LAN = "interface lan1\\n ip ospf area 0" + TIMERS;
+
+    /** An API client that has ospfd flood a type 200 LSA whose TLV overruns it, and stays so that it is not flushed. */
+    private static final String FAULTY_CLIENT = """
+        import signal, socket
+        back = socket.create_server(("127.0.0.1", 30001))
+        api = socket.create_connection(("127.0.0.1", 2607), source_address=("127.0.0.1", 30000))
+        notifications = back.accept()
+        api.sendall(bytes.fromhex("01010004 00000001  0ac80000"))
+        api.recv(12)
+        api.sendall(bytes.fromhex("01050024 00000002  00000000 00000000"
+                                  "0000000a c8000001 00000000 00000000 0000001c  00010014 01000000"))
+        signal.pause()
+        """;
 
     private static TestLab lab;
 
@@ -92,5 +105,19 @@ class OspfAreasIT {
                 .containsPattern("\n200\\.0\\.0\\.\\d +192\\.0\\.2\\.4"));
         assertThat(y.sojourn("show topology").replaceAll("\\s+", " ")).contains("private-use opaque type 200");
         assertThat(y.site().log("sojourn")).contains("private-use opaque type 200");
+    }
+
+    @Test
+    void aMalformedLsaFromAnotherRouterIsCountedAndHarmsNothingElse() {
+        TestNode y = lab.node("Y");
+        String toX = "192.0.2.4 192.0.2.3 [\"one-step\",\"two-step\"]";
+        eventually(() -> assertThat(links(y)).contains(toX));
+        lab.node("X").background("client", "exec /usr/bin/python3 -c '" + FAULTY_CLIENT + "'");
+        eventually(() -> assertThat(
+                        y.json("show counters").at("/ospf/lsas-malformed").asLong())
+                .isPositive());
+        assertThat(y.site().log("sojourn")).contains("Ignoring the type 10 LSA 200.0.0.1 of 192.0.2.3");
+        assertThat(links(y)).contains(toX);
+        assertThat(y.json("show counters").at("/ospf/connections").asLong()).isOne();
     }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.it.harness.TestLab;
 import dev.sojourn.it.harness.TestNode;
+import dev.sojourn.testing.Checkout;
 import dev.sojourn.testing.Hex;
 import dev.sojourn.testing.NeedsRoot;
 import java.util.stream.Collectors;
@@ -134,6 +135,44 @@ class OspfIT {
 
         a.sojourn("lsp add plain --to 192.0.2.4 --bandwidth 10M");
         awaitRoute(a, "plain", VIA_C);
+    }
+
+    @Test
+    void exabgpReadsWhatOspfTaughtOnceAReloadTurnsBgpLsOn() {
+        a.sh("ip address add 10.0.8.1/32 dev lo; ip address add 10.0.8.2/32 dev lo");
+        a.background(
+                "exabgp",
+                "exec env exabgp.daemon.user=root exabgp.api.cli=false /usr/sbin/exabgp "
+                        + Checkout.file("examples/bgp-ls/exabgp.conf"));
+        a.editConfiguration(configuration -> configuration
+                .putObject("bgp-ls")
+                .put("local-as", 4200000001L)
+                .put("listen", "off")
+                .putArray("peers")
+                .addObject()
+                .put("address", "10.0.8.2")
+                .put("local-address", "10.0.8.1")
+                .put("remote-as", 4200000001L)
+                .put("connect-retry", "1s"));
+        a.sojourn("reload");
+        // C's link onto the broadcast network, which A knows only from OSPF.
+        eventually(() -> assertThat(a.site().log("exabgp").lines())
+                .anySatisfy(update -> assertThat(update)
+                        .contains(
+                                "\"protocol-id\": 3",
+                                "\"interface-address\": \"10.0.4.1\"",
+                                "\"te-metric\": 20",
+                                "0451000140")));
+        eventually(() -> assertThat(a.site().log("exabgp")).contains("\"eor\""));
+        assertThat(a.json("show counters").at("/bgp-ls/notifications-received").asLong(-1))
+                .isZero();
+
+        a.editConfiguration(configuration -> configuration.remove("bgp-ls"));
+        a.sojourn("reload");
+        assertThat(a.json("show topology").path("sources").findValuesAsText("source"))
+                .containsExactly("ospf");
+        a.site().stop("exabgp");
+        a.sh("ip address del 10.0.8.1/32 dev lo; ip address del 10.0.8.2/32 dev lo");
     }
 
     @Test

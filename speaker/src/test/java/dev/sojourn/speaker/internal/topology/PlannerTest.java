@@ -154,10 +154,10 @@ class PlannerTest {
         assertThat(Checkout.file("docs/paths.md"))
                 .content()
                 .contains(Files.readString(Checkout.file("examples/topology.yaml")));
-        for (String file : List.of("a.conf", "a.yaml")) {
+        for (String file : List.of("ospf/a.conf", "ospf/a.yaml", "isis/a.conf", "isis/a.yaml")) {
             assertThat(Checkout.file("docs/frr.md"))
                     .content()
-                    .contains(Files.readString(Checkout.file("examples/ospf/" + file)));
+                    .contains(Files.readString(Checkout.file("examples/" + file)));
         }
     }
 
