@@ -1,5 +1,7 @@
 package dev.sojourn.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sojourn.cli.internal.command.Commands;
 import dev.sojourn.cli.internal.lab.Lab;
 import dev.sojourn.cli.internal.lab.Shell;
 import dev.sojourn.cli.internal.lab.Site;
@@ -17,10 +19,14 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -49,10 +55,11 @@ public final class RtmTransitBenchmark {
               - {subnet: 10.0.3.0/24, ends: {M: {}, P: {}}}
               - {subnet: 10.0.4.0/24, ends: {P: {}, Y: {}}}
             """;
-    private static final int[] RATES = {5_000, 10_000, 20_000, 30_000, 40_000, 60_000, 80_000};
+    private static final int[] RATES = {5_000, 10_000, 20_000, 40_000, 60_000, 80_000};
     private static final int PAIRS_IN_FILE = 5_000;
     private static final int SECONDS = 3;
-    private static final int ORDINARY_FRAMES = 1_000_000;
+    private static final Duration LONGEST_WAIT = Duration.ofMillis(1500);
+    private static final int ORDINARY_FRAMES = 500_000;
     private static final Pattern ALLOCATED = Pattern.compile("\"[^\"]*timing.* allocated=(\\d+)([BKMG])");
 
     private final Lab lab;
@@ -63,58 +70,74 @@ public final class RtmTransitBenchmark {
             return Long.parseLong(sink.sh("cat /sys/class/net/" + out + "/statistics/rx_packets")
                     .strip());
         }
+
+        /** The count once it has reached {@code expected}, or all that waited in the node has expired. */
+        long awaitReceived(long expected) {
+            long deadlineNs = System.nanoTime() + LONGEST_WAIT.toNanos();
+            long count = received();
+            while (count < expected && System.nanoTime() - deadlineNs < 0) {
+                count = received();
+            }
+            return count;
+        }
     }
 
     private RtmTransitBenchmark(Lab lab) {
         this.lab = lab;
     }
 
-    public static void main(String[] args) throws IOException, InterruptedException {
+    public static void main(String[] args) throws IOException {
         Topology topology = TopologyFile.parse("the benchmark's topology", TOPOLOGY, Path.of(""));
         try (Lab lab = Lab.up(topology, "transit-" + ProcessHandle.current().pid(), System.err::println)) {
             new RtmTransitBenchmark(lab).run();
         }
     }
 
-    private void run() throws IOException, InterruptedException {
+    private void run() throws IOException {
         sojourn("S", "lsp add timing --to 192.0.2.3 --rtm --wait");
-        int label = Json.parse(sojourn("T", "show lsp timing --json"))
-                .at("/0/label-in")
-                .asInt();
+        int label = sojourn("T", "show lsp timing").at("/0/label-in").asInt();
         lab.site("S").kill(SojournDaemon.NAME);
         lab.site("Z").kill(SojournDaemon.NAME);
         MacAddress transit = MacAddress.parse(
                 lab.site("T").sh("cat /sys/class/net/to-s/address").strip());
         Route viaSojourn = new Route(lab.site("S"), "to-t", lab.site("Z"), "to-t");
         Route viaPtp4l = new Route(lab.site("M"), "to-p", lab.site("Y"), "to-p");
-        Path rtm = write("rtm.pcap", i -> labelled(transit, label, ptp(i)));
-        Path ptp = write("ptp.pcap", RtmTransitBenchmark::ptp);
+        Path rtm = write("rtm.pcap", i -> labelled(transit, label, PtpFrames.overEthernet(i)));
+        Path ptp = write("ptp.pcap", PtpFrames::overEthernet);
 
         System.out.println("Warming up");
-        send(viaSojourn, rtm, 20_000, 400_000);
-        int ours = highestLosslessRate("Sojourn", viaSojourn, rtm);
-        int theirs = highestLosslessRate("ptp4l", viaPtp4l, ptp);
+        send(viaSojourn, rtm, 10_000, 20_000);
+        send(viaSojourn, rtm, 40_000, 160_000);
+        int ours = highestLosslessRate("Sojourn", viaSojourn, rtm, this::relayedByTransit);
+        int theirs = highestLosslessRate("ptp4l", viaPtp4l, ptp, viaPtp4l::received);
         System.out.printf("Pairs a second without loss: Sojourn %,d, ptp4l %,d%n", ours, theirs);
 
         long before = allocatedBytes();
-        long frames = send(viaSojourn, rtm, 40_000, 400_000);
+        long frames = send(viaSojourn, rtm, 40_000, 200_000);
         System.out.printf("The timing thread allocated %,d bytes for %,d frames%n", allocatedBytes() - before, frames);
 
-        ordinaryTraffic(viaSojourn, write("plain.pcap", i -> ordinary(transit, label)));
+        Path plain = write("plain.pcap", i -> ordinary(transit, label));
+        before = wakeUps();
+        frames = send(viaSojourn, plain, 200_000, ORDINARY_FRAMES);
+        long during = wakeUps() - before;
+        before = wakeUps();
+        replay(viaPtp4l, plain, 200_000, ORDINARY_FRAMES);
+        System.out.printf(
+                "The daemon's threads woke %,d times while %,d ordinary frames passed, and %,d times while as many took another link%n",
+                during, frames, wakeUps() - before);
     }
 
-    private static int highestLosslessRate(String name, Route route, Path file) throws InterruptedException {
+    /** The sink's counter includes the odd Hello, which could hide a loss, so the node's own count must agree. */
+    private static int highestLosslessRate(String name, Route route, Path file, LongSupplier ownCount) {
         int best = 0;
         for (int rate : RATES) {
             long offered = 2L * rate * SECONDS;
-            long startNs = System.nanoTime();
-            replay(route, file, 2 * rate, 0);
-            long overheadNs = System.nanoTime() - startNs;
+            long overheadNs = replay(route, file, 2 * rate, 0);
+            long relayedBefore = ownCount.getAsLong();
             long before = route.received();
-            startNs = System.nanoTime();
-            replay(route, file, 2 * rate, offered);
-            double reached = offered / 2.0 / ((System.nanoTime() - startNs - overheadNs) / 1e9);
-            long lost = Math.max(0, offered - (settled(route) - before));
+            double reached = offered / 2.0 / ((replay(route, file, 2 * rate, offered) - overheadNs) / 1e9);
+            long arrived = route.awaitReceived(before + offered) - before;
+            long lost = Math.max(0, offered - Math.min(arrived, ownCount.getAsLong() - relayedBefore));
             System.out.printf(
                     "%-8s %,7d pairs a second (sent at %,.0f): %,d of %,d frames lost%n",
                     name, rate, reached, lost, offered);
@@ -126,27 +149,28 @@ public final class RtmTransitBenchmark {
         return best;
     }
 
-    private void ordinaryTraffic(Route route, Path file) throws IOException, InterruptedException {
-        long startNs = System.nanoTime();
-        long before = wakeUps();
-        long forwarded = send(route, file, 200_000, ORDINARY_FRAMES);
-        long busy = wakeUps() - before;
-        before = wakeUps();
-        Thread.sleep(Duration.ofNanos(System.nanoTime() - startNs));
-        System.out.printf(
-                "The daemon's threads woke %,d times while %,d ordinary frames passed, and %,d times in as long a silence%n",
-                busy, forwarded, wakeUps() - before);
+    /** The RTM messages that T has taken in, less those that it dropped or still holds. */
+    private long relayedByTransit() {
+        JsonNode rtm = sojourn("T", "show rtm timing");
+        return sum(rtm.at("/lsps/0/messages"))
+                - sum(rtm.path("drops"))
+                - rtm.path("waiting").asLong();
+    }
+
+    private static long sum(JsonNode counts) {
+        return counts.valueStream().mapToLong(JsonNode::asLong).sum();
     }
 
     /** Returns how many frames arrived. */
-    private static long send(Route route, Path file, int framesPerSecond, long frames) throws InterruptedException {
+    private static long send(Route route, Path file, int framesPerSecond, long frames) {
         long before = route.received();
         replay(route, file, framesPerSecond, frames);
-        return settled(route) - before;
+        return route.awaitReceived(before + frames) - before;
     }
 
-    /** With no frames to send it sends one pair, which shows how long tcpreplay takes to start. */
-    private static void replay(Route route, Path file, int framesPerSecond, long frames) {
+    /** Returns the nanoseconds taken. With no frames to send it sends one pair, which shows tcpreplay's start-up. */
+    private static long replay(Route route, Path file, int framesPerSecond, long frames) {
+        long startNs = System.nanoTime();
         route.source()
                 .sh(
                         "tcpreplay --quiet --preload-pcap --timer=nano --pps-multi=8 --pps=%d --loop=%d --limit=%d --intf1=%s %s"
@@ -156,12 +180,7 @@ public final class RtmTransitBenchmark {
                                         Math.max(2, frames),
                                         route.in(),
                                         file));
-    }
-
-    /** The count once all that waited has left or expired. */
-    private static long settled(Route route) throws InterruptedException {
-        Thread.sleep(Duration.ofMillis(1200));
-        return route.received();
+        return System.nanoTime() - startNs;
     }
 
     private long transitPid() {
@@ -191,9 +210,17 @@ public final class RtmTransitBenchmark {
         return total;
     }
 
-    private String sojourn(String node, String words) {
-        Site site = lab.site(node);
-        return site.sh("'%s' --socket '%s' %s".formatted(SojournDaemon.launcher(), SojournDaemon.socket(site), words));
+    private JsonNode sojourn(String node, String words) {
+        StringWriter out = new StringWriter();
+        String[] line = (words + " --json --socket " + SojournDaemon.socket(lab.site(node))).split(" ");
+        if (Commands.execute(new PrintWriter(out), new PrintWriter(out), line) != 0) {
+            throw new IllegalStateException(words + ": " + out);
+        }
+        try {
+            return Json.parse(out.toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Path write(String name, IntFunction<ByteBuf> frames) throws IOException {
@@ -213,25 +240,6 @@ public final class RtmTransitBenchmark {
                     .writeBytes(frame);
         }
         return Files.write(lab.site("S").file(name), ByteBufUtil.getBytes(pcap));
-    }
-
-    /** A two-step Sync for even numbers, and its Follow_Up for the odd one after. */
-    private static ByteBuf ptp(int number) {
-        boolean sync = number % 2 == 0;
-        ByteBuf frame = Unpooled.buffer();
-        Ethernet.writeHeader(
-                frame, MacAddress.parse("01:1b:19:00:00:00"), MacAddress.parse("02:00:00:00:00:01"), Ethernet.PTP);
-        frame.writeByte(sync ? 0 : 8)
-                .writeByte(2)
-                .writeShort(44)
-                .writeShort(0)
-                .writeShort(sync ? 0x0200 : 0)
-                .writeZero(12);
-        return frame.writeLong(0x0200_00FF_FE00_0001L)
-                .writeShort(1)
-                .writeShort(number / 2)
-                .writeByte(sync ? 0 : 2)
-                .writeZero(11);
     }
 
     private static ByteBuf labelled(MacAddress to, int label, ByteBuf ptp) {
@@ -255,7 +263,7 @@ public final class RtmTransitBenchmark {
 
     private static ByteBuf withLabel(MacAddress to, int entry) {
         ByteBuf frame = Unpooled.buffer();
-        Ethernet.writeHeader(frame, to, MacAddress.parse("02:00:00:00:00:01"), Ethernet.MPLS);
+        Ethernet.writeHeader(frame, to, PtpFrames.SOURCE, Ethernet.MPLS);
         return frame.writeInt(entry);
     }
 }
