@@ -83,6 +83,13 @@ class LspPingIT {
     }
 
     @Test
+    void anLspWhoseEgressLacksRtmComesUpAndSaysSo() {
+        assertThat(a.sojourn("lsp add half --to 192.0.2.2 --rtm --wait"))
+                .contains("up, but RTM is unconfirmed", "is rtm on at the egress?");
+        assertThat(a.sojourn("show lsp half")).contains("RTM unconfirmed: the Resv lacks");
+    }
+
+    @Test
     void anIpv6LspAnswersToo() {
         a.sojourn("lsp add six --to 2001:db8::3 --wait");
         a.sojourn("lsp ping six --count 1" + PATIENTLY);

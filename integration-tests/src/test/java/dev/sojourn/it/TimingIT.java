@@ -3,6 +3,7 @@ package dev.sojourn.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.cli.internal.lab.Ptp4l;
 import dev.sojourn.cli.internal.lab.Topology;
 import dev.sojourn.cli.internal.measure.Sample;
@@ -17,6 +18,7 @@ import dev.sojourn.it.harness.TestNode;
 import dev.sojourn.it.harness.Wait;
 import dev.sojourn.testing.Captures;
 import dev.sojourn.testing.Checkout;
+import dev.sojourn.testing.Hex;
 import dev.sojourn.testing.NeedsRoot;
 import dev.sojourn.testing.Pcap;
 import io.netty.buffer.ByteBufUtil;
@@ -28,19 +30,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.assertj.core.api.Condition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real clocks through a pair whose ends are two-step and whose middle is one-step. Only B has a queue. */
 @NeedsRoot
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class TimingIT {
     private static final Path CHRONYD = Checkout.file("target/chrony/usr/sbin/chronyd");
-    /** B's queue holds a burst for several times this long. */
-    private static final long QUEUED_NS = 10_000_000;
+    /** Twelve pings in flight keep B's queue at about 25 ms; the send buffer must hold them all. */
+    private static final String CONGEST = "ping -q -f -l 12 -S 1000000 -s 1400 -w 1 10.0.2.2";
+
+    private static final Condition<Sample> QUEUED_AND_CORRECTED = new Condition<>(
+            sample -> sample.correctionNs() > 10_000_000 && sample.transitNs() < sample.correctionNs() / 10,
+            "over 10 ms on the way, nine tenths of it corrected");
+
+    private static final byte[] TAGGED_ONE_STEP_SYNC = Hex.bytes("011b19000000 020000000010 8100 e00a 88f7"
+            + "0002 002c 0000 0000 0000000000000000 00000000 001122fffe3344550001 0005 00fc 00006553f100 075bcd15");
 
     private static final String[] PTP_FIELDS = {
         "ptp.v2.messagetype",
@@ -124,10 +140,13 @@ class TimingIT {
                 SlaveMonitor monitor = SlaveMonitor.attach(slave.site(), clockNode)) {
             Wait.eventually(() -> assertThat(monitor.samples()).anyMatch(sample -> sample.kind() == Sample.Kind.DELAY));
             Wait.eventually(() -> {
-                lab.node("B").trySh("ping -q -c 60 -l 60 -s 1400 -w 2 10.0.2.2");
-                assertThat(monitor.samples())
-                        .anyMatch(sample ->
-                                sample.correctionNs() > QUEUED_NS && sample.transitNs() < sample.correctionNs() / 10);
+                int before = monitor.samples().size();
+                assertThat(lab.node("B").sh(CONGEST)).containsPattern("pipe 1[1-9]");
+                List<Sample> syncs = monitor.samples().stream()
+                        .skip(before)
+                        .filter(sample -> sample.kind() == Sample.Kind.SYNC)
+                        .toList();
+                assertThat(syncs).hasSizeGreaterThan(8).haveAtLeast(syncs.size() * 2 / 3, QUEUED_AND_CORRECTED);
             });
 
             // Every part of the way is counted at most once, so what is left over cannot be negative.
@@ -148,8 +167,9 @@ class TimingIT {
         }
     }
 
-    @Test
-    void chronyGetsItsPacketsOnceAndUnchangedAndTheEgressReportsTheirResidence() {
+    @ParameterizedTest
+    @ValueSource(strings = {"10.0.1.1", "2001:db8:1::1"})
+    void chronyGetsItsPacketsOnceAndUnchangedAndTheEgressReportsTheirResidence(String address) {
         TestNode server = lab.node("A");
         TestNode client = lab.node("G");
         // With -x and -Q chronyd leaves the clock alone, and the lab withholds the capability to set it.
@@ -162,15 +182,15 @@ class TimingIT {
                 Capture received = client.capture("to-d", "udp src port 123")) {
             Wait.eventually(() -> assertThat(client.trySh(CHRONYD + " -Q -t 5 "
                                     + options.formatted(client.site().file("chronyd.pid"))
-                                    + "'server 10.0.1.1 iburst minpoll -4 maxpoll -4 maxsamples 1' 2>&1")
+                                    + "'server " + address + " iburst minpoll -4 maxpoll -4 maxsamples 1' 2>&1")
                             .out())
                     .contains("System clock wrong by"));
 
-            Wait.eventually(
-                    () -> assertThat(received.fields("ntp && udp.checksum.status == 1", "ip.ttl", "udp.payload"))
-                            .isNotEmpty()
-                            .doesNotHaveDuplicates()
-                            .isSubsetOf(sent.fields("ntp", "ip.ttl", "udp.payload")));
+            Wait.eventually(() -> assertThat(
+                            received.fields("ntp && udp.checksum.status == 1", "ip.ttl", "ipv6.hlim", "udp.payload"))
+                    .isNotEmpty()
+                    .doesNotHaveDuplicates()
+                    .isSubsetOf(sent.fields("ntp", "ip.ttl", "ipv6.hlim", "udp.payload")));
             for (String edge : List.of("B", "D")) {
                 assertThat(measured(edge, "timing", "egress")
                                 .at("/path-residence/ntp/min-ns")
@@ -184,23 +204,16 @@ class TimingIT {
 
     @Test
     void replayedCapturesComeOutTheSameButForTheFieldsThatRtmEdits() throws IOException, InterruptedException {
-        TestNode source = lab.node("A");
-        Path replay = source.site().file("replay.pcap");
-        Files.write(
-                replay,
-                Pcap.of(
-                        Pcap.ETHERNET,
-                        capturedPtp(lab.node("B")
-                                .sh("cat /sys/class/net/to-a/address")
-                                .strip())));
+        List<byte[]> frames =
+                capturedPtp(lab.node("B").sh("cat /sys/class/net/to-a/address").strip());
         lab.node("D")
                 .sh("for host in 2.2.2.2 4.5.0.2; do ip neigh replace $host lladdr 02:00:00:00:00:07 dev to-g; done");
-        List<String> expected = read(replay, "ptp && !(ptp.v2.messagetype == 2)");
-        int oneStepSyncs = read(replay, "ptp.v2.messagetype == 0 && ptp.v2.flags.twostep == 0")
-                .size();
-
         try (Capture capture = lab.node("G").capture("to-d", "ether proto 0x88f7 or udp portrange 319-320")) {
-            source.sh("tcpreplay --quiet --timer=nano --pps=500 --intf1=to-b " + replay);
+            replay(frames);
+
+            List<String> expected = read(replayed(), "ptp && !(ptp.v2.messagetype == 2)");
+            int oneStepSyncs = read(replayed(), "ptp.v2.messagetype == 0 && ptp.v2.flags.twostep == 0")
+                    .size();
 
             Wait.eventually(() -> assertThat(capture.fields("ptp", PTP_FIELDS))
                     .containsAll(expected)
@@ -211,6 +224,69 @@ class TimingIT {
                                     + " || (ptp.v2.messagetype == 8 && ptp.v2.correction.ns == 0)",
                             "frame.number"))
                     .isEmpty();
+        }
+    }
+
+    @Test
+    void aTaggedOneStepSyncTravelsUnderAGalAndLeavesWithItsTagAndAFollowUp() throws IOException {
+        try (Capture labelled = lab.node("C").capture("to-d", "mpls");
+                Capture received = lab.node("G").capture("to-d", "vlan")) {
+            replay(List.of(TAGGED_ONE_STEP_SYNC));
+
+            Wait.eventually(() -> assertThat(received.fields(
+                            "ptp", "vlan.id", "vlan.priority", "ptp.v2.messagetype", "ptp.v2.flags.twostep"))
+                    .containsExactly("10\t7\t0x00\t1", "10\t7\t0x08\t0"));
+            int label =
+                    lab.node("D").awaitUp("timing", "egress").path("label-in").asInt();
+            Wait.eventually(() -> assertThat(labelled.fields("mpls", "mpls.label", "mpls.ttl", "pwach.channel_type"))
+                    .hasSize(2)
+                    .containsOnly(label + ",13\t1,1\t0x000f"));
+        }
+    }
+
+    @Test
+    void authenticatedPtpLeavesAsItCame() throws IOException {
+        TestNode egress = lab.node("D");
+        reconfigure(egress, file -> ((ObjectNode) file.at("/timing/0")).put("authenticated", true));
+        try (Capture received = lab.node("G").capture("to-d", "vlan")) {
+            long before = measured("D", "timing", "egress")
+                    .at("/path-residence/ptp/count")
+                    .asLong();
+
+            replay(List.of(TAGGED_ONE_STEP_SYNC));
+
+            Wait.eventually(() -> assertThat(measured("D", "timing", "egress")
+                            .at("/path-residence/ptp/count")
+                            .asLong())
+                    .isEqualTo(before + 1));
+            Wait.eventually(() -> assertThat(CaptureReader.readAll(received.file()))
+                    .map(frame -> ByteBufUtil.getBytes(frame.data()))
+                    .containsExactly(TAGGED_ONE_STEP_SYNC));
+        } finally {
+            reconfigure(egress, file -> ((ObjectNode) file.at("/timing/0")).remove("authenticated"));
+        }
+    }
+
+    /** Last, since it changes every router. */
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void aUniformDomainMeasuresWithoutSignallingIt() {
+        Stream.of("D", "C", "B")
+                .forEach(name -> reconfigure(lab.node(name), file -> file.put("rtm-domain", "uniform")));
+        TestNode ingress = lab.node("B");
+        try (Capture capture = ingress.capture("to-c", "ip proto 46")) {
+            ingress.sojourn("lsp add uniform --to 192.0.2.4 --rtm --bidirectional --wait");
+
+            Wait.eventually(() -> assertThat(ingress.json("rtm probe uniform --count 1")
+                            .path("answered")
+                            .asInt())
+                    .isOne());
+            assertThat(measured("C", "uniform", "transit").at("/messages/probe").asInt())
+                    .isPositive();
+            // Not every line is empty, since a Bundle may hold another LSP's flag beside this one's Path.
+            Wait.eventually(
+                    () -> assertThat(capture.fields("rsvp.session_attribute.name == \"uniform\"", "rsvp.lsp_attr"))
+                            .contains(""));
         }
     }
 
@@ -236,6 +312,21 @@ class TimingIT {
         assertThat(lab.node("C").sojourn("show rtm one-way"))
                 .contains("transit, one-step, TTL 1", "this node", "0 unmatched, 0 expired");
         assertThat(lab.node("C").attempt("rtm probe timing").err()).contains("no LSP named 'timing' starts here");
+    }
+
+    private static void replay(List<byte[]> frames) throws IOException {
+        TestNode source = lab.node("A");
+        Files.write(replayed(), Pcap.of(Pcap.ETHERNET, frames));
+        source.sh("tcpreplay --quiet --timer=nano --pps=500 --intf1=to-b " + replayed());
+    }
+
+    private static Path replayed() {
+        return lab.node("A").site().file("replay.pcap");
+    }
+
+    private static void reconfigure(TestNode node, Consumer<ObjectNode> edit) {
+        node.editConfiguration(edit);
+        node.sojourn("reload");
     }
 
     private static JsonNode measured(String node, String lsp, String role) {

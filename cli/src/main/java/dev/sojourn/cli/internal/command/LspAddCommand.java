@@ -41,7 +41,17 @@ final class LspAddCommand extends Subcommand {
     @Override
     protected void run() {
         JsonNode lsps = api().withPatience(Duration.ZERO).post("/v1/lsps" + how.query(), definition());
-        print(lsps, _ -> out().println("LSP " + Cells.text(name) + (how.waits() ? " is up." : " added.")));
+        print(lsps, _ -> out().println("LSP " + Cells.text(name) + (how.waits() ? outcome(lsps) : " added.")));
+    }
+
+    /** An LSP comes up whether or not it got the RTM that was asked for. */
+    private static String outcome(JsonNode lsps) {
+        return lsps.valueStream()
+                .map(lsp -> lsp.path("rtm"))
+                .filter(rtm -> rtm.has("reason"))
+                .map(rtm -> " is up, but RTM is " + LspDetails.rtmSummary(rtm))
+                .findFirst()
+                .orElse(" is up.");
     }
 
     private JsonNode definition() {

@@ -103,12 +103,24 @@ final class LspDetails {
                                     error.has("detail") ? ": " + text(error, "detail") : ""));
         }
         if (lsp.path("rtm") instanceof ObjectNode rtm) {
-            fields(table, "RTM", rtm.deepCopy().without("hops"));
+            table.row("RTM", rtmSummary(rtm));
+            if (rtm.has("derivation")) {
+                table.row("TTL because", rtm.path("derivation"));
+            }
         }
         lsp.properties().stream()
                 .filter(field -> !LAID_OUT.contains(field.getKey()))
                 .forEach(field -> fields(table, Cells.heading(field.getKey()), field.getValue()));
         return table;
+    }
+
+    /** The state, and then the mode and TTL, or what is wrong. */
+    static String rtmSummary(JsonNode rtm) {
+        return text(rtm, "state")
+                + (rtm.has("mode") ? ", " + text(rtm, "mode") : "")
+                + (rtm.has("ttl") ? ", TTL " + text(rtm, "ttl") : "")
+                + (rtm.path("incomplete").asBoolean() ? ", incomplete" : "")
+                + (rtm.has("reason") ? ": " + text(rtm, "reason") : "");
     }
 
     /** A row for a plain value, and for each field of an object or object of a list. */

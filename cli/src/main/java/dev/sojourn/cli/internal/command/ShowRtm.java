@@ -6,6 +6,7 @@ import dev.sojourn.cli.internal.frame.Cells;
 import dev.sojourn.cli.internal.frame.Subcommand;
 import dev.sojourn.cli.internal.frame.Table;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -15,6 +16,13 @@ import picocli.CommandLine.Parameters;
         description = "Show the residence times that this router measured, and the timing messages that it carried.",
         footer = {Subcommand.EXAMPLE, "  sojourn show rtm timing"})
 final class ShowRtm extends Subcommand {
+    private static final Map<String, String> PATH_ROWS = Map.of(
+            "ptp", "whole path, Sync",
+            "delay-req-one-step", "one-step nodes, Delay_Req",
+            "delay-req-two-step", "two-step nodes, Delay_Req",
+            "ntp", "whole path, NTP",
+            "probe", "whole path, probes");
+
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "Only the LSPs of this name.")
     private @Nullable String name;
 
@@ -48,14 +56,17 @@ final class ShowRtm extends Subcommand {
         rtm.path("lsps").forEach(this::drawLsp);
         out().println();
         if (rtm.path("lsps").isEmpty()) {
-            out().println("No such LSP has RTM active here; `sojourn show lsp` gives each LSP's RTM state.");
+            out().println((name == null ? "No LSP" : "No LSP of that name")
+                    + " has RTM active here; `sojourn show lsp` gives each LSP's RTM state.");
+            out().println();
         }
         if (rtm.has("lsps-left-out")) {
             out().println(rtm.path("lsps-left-out") + " more LSPs are left out; ask for one by name.");
         }
+        out().println("All LSPs and ports");
         Table.details()
                 .row("Waiting", rtm.path("waiting"))
-                .row("All drops", rtm.path("drops"))
+                .row("Drops", rtm.path("drops"))
                 .print(out());
     }
 
@@ -75,7 +86,8 @@ final class ShowRtm extends Subcommand {
             addRow(residence, "this node", lsp.path("residence"));
             lsp.path("path-residence")
                     .properties()
-                    .forEach(path -> addRow(residence, "whole path, " + path.getKey(), path.getValue()));
+                    .forEach(path ->
+                            addRow(residence, PATH_ROWS.getOrDefault(path.getKey(), path.getKey()), path.getValue()));
             residence.print(out());
         }
         Table.details()

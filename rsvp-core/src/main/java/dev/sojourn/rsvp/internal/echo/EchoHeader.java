@@ -41,8 +41,8 @@ record EchoHeader(
     private static final int VERSION = 1;
     private static final long SECONDS_FROM_1900_TO_1970 = 2_208_988_800L;
 
-    static EchoHeader request(int handle, int sequence, Instant now) {
-        return new EchoHeader(VALIDATE_FEC, REQUEST, REPLY_BY_UDP, 0, 0, handle, sequence, ntp(now), 0);
+    static EchoHeader request(int flags, int handle, int sequence, Instant now) {
+        return new EchoHeader(flags, REQUEST, REPLY_BY_UDP, 0, 0, handle, sequence, ntp(now), 0);
     }
 
     static EchoHeader read(ByteBuf in) throws MalformedEchoException {

@@ -61,7 +61,7 @@ public final class EchoRequester {
             @Override
             void proceed() {
                 if (probes.size() < count) {
-                    send(MAX_TTL, padding(lsp, size));
+                    send(MAX_TTL, EchoHeader.VALIDATE_FEC, padding(lsp, size));
                 } else {
                     finish();
                 }
@@ -87,8 +87,10 @@ public final class EchoRequester {
                         ? known
                         : new DownstreamMapping(
                                 0, 0, InterfaceAddress.allRouters(lsp.sender().sender()), List.of());
+                // Section 4.8: past a silent router, the FEC is not checked until a mapping has come again.
                 send(
                         probes.size() + 1,
+                        known != null ? EchoHeader.VALIDATE_FEC : 0,
                         List.of(expected.withFlags(DownstreamMapping.REPORT_INTERFACE)
                                 .toTlv()));
             }
@@ -175,11 +177,11 @@ public final class EchoRequester {
             done.accept(List.copyOf(probes));
         }
 
-        final void send(int ttl, List<EchoTlv> more) {
+        final void send(int ttl, int flags, List<EchoTlv> more) {
             List<EchoTlv> tlvs =
                     Stream.concat(Stream.of(lsp.toStack()), more.stream()).toList();
             EchoHeader header = EchoHeader.request(
-                    handle, probes.size() + 1, time.wallClock().instant());
+                    flags, handle, probes.size() + 1, time.wallClock().instant());
             List<Integer> stack = next.label().equals(Label.IMPLICIT_NULL)
                     ? List.of()
                     : List.of(LabelStackEntry.of(next.label().value(), 0, true, ttl));

@@ -18,10 +18,12 @@ class EchoRequesterTest {
     private final EchoRouter ingress = new EchoRouter();
     private final List<Probe> probes = new ArrayList<>();
 
+    private EchoHeader headerOf(int request) throws MalformedEchoException {
+        return EchoHeader.read(RequestPacket.read(ingress.requests.get(request)).message());
+    }
+
     private ByteBuf replyTo(int request, ReturnCode code, EchoTlv... tlvs) throws MalformedEchoException {
-        return EchoHeader.read(RequestPacket.read(ingress.requests.get(request)).message())
-                .reply(code, 1, EchoRouter.NOW)
-                .with(List.of(tlvs));
+        return headerOf(request).reply(code, 1, EchoRouter.NOW).with(List.of(tlvs));
     }
 
     private DownstreamMapping mappingOf(int request) throws MalformedEchoException {
@@ -63,6 +65,7 @@ class EchoRequesterTest {
         ingress.requester.trace(EchoRouter.fec(1), EchoRouter.NEXT, 64, TIMEOUT, probes::addAll);
         ingress.pass(TIMEOUT);
         assertThat(mappingOf(1).downstream().isAllRouters()).isTrue();
+        assertThat(List.of(headerOf(0).flags(), headerOf(1).flags())).containsExactly(EchoHeader.VALIDATE_FEC, 0);
         ingress.pass(TIMEOUT);
         ingress.pass(TIMEOUT);
         assertThat(probes).extracting(Probe::number).containsExactly(1, 2, 3);

@@ -21,7 +21,7 @@ class EchoResponderTest {
     private static final int TRANSIT = 100;
     private static final int EGRESS = 101;
     private static final int UNLABELLED = -1;
-    private static final EchoHeader REQUEST = EchoHeader.request(77, 3, Instant.EPOCH);
+    private static final EchoHeader REQUEST = EchoHeader.request(EchoHeader.VALIDATE_FEC, 77, 3, Instant.EPOCH);
 
     private final EchoRouter router = new EchoRouter();
 

@@ -91,7 +91,7 @@ class EchoWireTest {
 
     @Test
     void timesCountFrom1900InSecondsAndBinaryFractions() {
-        assertThat(EchoHeader.request(0, 1, Instant.parse("1970-01-01T00:00:01.5Z"))
+        assertThat(EchoHeader.request(EchoHeader.VALIDATE_FEC, 0, 1, Instant.parse("1970-01-01T00:00:01.5Z"))
                         .sent())
                 .isEqualTo(0x83AA_7E81_8000_0000L);
     }

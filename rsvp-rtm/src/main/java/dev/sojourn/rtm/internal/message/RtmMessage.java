@@ -28,6 +28,7 @@ public final class RtmMessage {
     private static final int TYPE = 12;
     private static final int LENGTH = 14;
     private static final int VALUE = 16;
+    private static final int SUB_TLV_LENGTH = 18;
     private static final int FLAGS = 20;
     private static final int PORT_ID = 24;
     private static final int PORT_NUMBER = 32;
@@ -81,7 +82,7 @@ public final class RtmMessage {
             return false;
         }
         // Section 3.1 defines Length as that of the Value, which is 16, and says that it must be 20.
-        int length = buffer.getUnsignedShort(start + VALUE + 2);
+        int length = buffer.getUnsignedShort(start + SUB_TLV_LENGTH);
         return (length == SUB_TLV_SIZE || length == SUB_TLV_VALUE_SIZE)
                 && PtpType.of(buffer.getInt(start + FLAGS)) != null;
     }
@@ -113,8 +114,12 @@ public final class RtmMessage {
 
     /** Appends a copy of the message to {@code target}. */
     public void copyTo(ByteBuf target) {
-        // Section 3: Reserved is zero on transmit, whatever was received.
+        int copy = target.writerIndex();
+        // Whatever was received, Reserved is sent as zero (section 3) and the sub-TLV's Length as 20 (section 3.1).
         target.writeInt(ACH).writeBytes(buffer, start + SCRATCH_PAD, size() - SCRATCH_PAD);
+        if (type.isPtp()) {
+            target.setShort(copy + SUB_TLV_LENGTH, SUB_TLV_SIZE);
+        }
     }
 
     /** The buffer under this view. */

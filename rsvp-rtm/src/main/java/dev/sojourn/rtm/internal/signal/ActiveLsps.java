@@ -9,15 +9,19 @@ import dev.sojourn.rtm.internal.timing.TimingLsp;
 import dev.sojourn.rtm.internal.timing.TunnelId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the timing path told of the LSPs that are up and have RTM active at this node. */
 public final class ActiveLsps implements LspListener {
     private final LspSink sink;
     private final Map<LspKey, TimingLsp> told = new HashMap<>();
+    /** Those with TTL 1 whose next RTM node is not the first address of the RRO, so that the 1 may be a wrong guess. */
+    private final Set<LspKey> groupedIntoOneHop = new HashSet<>();
 
     public ActiveLsps(LspSink sink) {
         this.sink = sink;
@@ -33,7 +37,14 @@ public final class ActiveLsps implements LspListener {
         TimingLsp timing = timingOf(lsp);
         if (timing == null) {
             removed(lsp);
-        } else if (lsp.active() && !timing.equals(told.put(lsp.key(), timing))) {
+            return;
+        }
+        if (timing.downstream() != null && timing.downstream().ttl() == 1 && !nextRtmNodeComesFirst(lsp)) {
+            groupedIntoOneHop.add(lsp.key());
+        } else {
+            groupedIntoOneHop.remove(lsp.key());
+        }
+        if (lsp.active() && !timing.equals(told.put(lsp.key(), timing))) {
             // During make-before-break, timing moves to the new LSP when the traffic does.
             sink.put(lsp.key(), timing);
         }
@@ -41,20 +52,30 @@ public final class ActiveLsps implements LspListener {
 
     @Override
     public void removed(LspView lsp) {
+        groupedIntoOneHop.remove(lsp.key());
         if (told.remove(lsp.key()) != null) {
             sink.remove(lsp.key());
         }
     }
 
     /** The LSPs whose TTL depends on which addresses belong to one node. */
-    public List<LspKey> spanningSeveralHops() {
-        List<LspKey> keys = new ArrayList<>();
+    public List<LspKey> restingOnGrouping() {
+        List<LspKey> keys = new ArrayList<>(groupedIntoOneHop);
         told.forEach((key, lsp) -> {
             if (lsp.downstream() != null && lsp.downstream().ttl() > 1) {
                 keys.add(key);
             }
         });
         return keys;
+    }
+
+    private static boolean nextRtmNodeComesFirst(LspView lsp) {
+        RtmStatus status = lsp.extensionState(RtmStatus.class).orElseThrow();
+        return !status.signalled()
+                || lsp.recordedRoute().isEmpty()
+                || RtmNode.of(lsp.recordedRoute().getFirst())
+                        .filter(status.nodes()::contains)
+                        .isPresent();
     }
 
     private static @Nullable TimingLsp timingOf(LspView lsp) {

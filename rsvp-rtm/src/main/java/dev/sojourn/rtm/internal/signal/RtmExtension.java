@@ -79,9 +79,10 @@ public final class RtmExtension implements Extension {
             // Labels help to tell where one node's addresses end.
             path.requestLabelRecording();
         }
-        if (lsp.state(RtmStatus.class).isEmpty()) {
-            RtmMode mode = mode(lsp);
-            lsp.setState(mode == null ? RtmStatus.BYPASSED : RtmStatus.unconfirmed(mode));
+        if (mode(lsp) == null) {
+            report(lsp, RtmStatus.BYPASSED);
+        } else if (lsp.state(RtmStatus.class).isEmpty()) {
+            lsp.setState(RtmStatus.AWAITING_RESV);
         }
     }
 
@@ -148,14 +149,14 @@ public final class RtmExtension implements Extension {
         try {
             received = theOneSet(resv.attributes());
         } catch (RefusedException e) {
-            lsp.setState(RtmStatus.unconfirmed(mode));
+            lsp.setState(RtmStatus.AWAITING_RESV);
             throw e;
         }
         HopCount count = HopCount.of(resv.route().orElse(RecordRoute.EMPTY), received.nodes(), te);
         RtmSet extended = received.push(self(resv), !count.found());
         Optional<RtmNode> duplicate = extended.duplicate();
         if (duplicate.isPresent()) {
-            lsp.setState(RtmStatus.unconfirmed(mode));
+            lsp.setState(RtmStatus.AWAITING_RESV);
             throw new RefusedException(
                     new RsvpError(
                             DUPLICATE_SUB_TLV,
@@ -194,11 +195,7 @@ public final class RtmExtension implements Extension {
 
     /** Section 4.4.1: the same address as in the RRO. */
     private static RtmNode self(Draft resv) {
-        return switch (resv.ownHop()) {
-            case RecordedItem.Address hop -> new RtmNode.Numbered(hop.address());
-            case RecordedItem.Unnumbered link -> new RtmNode.Unnumbered(link.routerId(), link.interfaceId());
-            default -> throw new IllegalStateException("not a hop: " + resv.ownHop());
-        };
+        return RtmNode.of(resv.ownHop()).orElseThrow();
     }
 
     private static void report(LspContext lsp, RtmStatus status) {

@@ -2,11 +2,22 @@ package dev.sojourn.rtm.internal.signal;
 
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
+import dev.sojourn.rsvp.object.RecordedItem;
+import java.util.Optional;
 
 /** A sub-TLV of RTM_SET: one RTM node, by the name that it gave itself in the RRO (RFC 8169 section 4.4.1.1). */
 public sealed interface RtmNode {
     /** The sub-TLV's Type. */
     int type();
+
+    /** The name that an RRO sub-object gives; empty for a label or an attribute. */
+    static Optional<RtmNode> of(RecordedItem item) {
+        return switch (item) {
+            case RecordedItem.Address hop -> Optional.of(new Numbered(hop.address()));
+            case RecordedItem.Unnumbered link -> Optional.of(new Unnumbered(link.routerId(), link.interfaceId()));
+            default -> Optional.empty();
+        };
+    }
 
     /**
      * Figures 8 and 9.

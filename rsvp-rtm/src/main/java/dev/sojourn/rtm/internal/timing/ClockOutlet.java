@@ -41,10 +41,8 @@ final class ClockOutlet implements Outlet {
         if (clock == null) {
             return false;
         }
-        boolean ptp = message.type().isPtp();
-        boolean isSync = ptp && message.ptpType() == PtpType.SYNC;
-        if (ptp && !clock.settings.authenticated()) {
-            if (isSync && message.twoStep() && !packet.twoStep()) {
+        if (message.type().isPtp() && !clock.settings.authenticated()) {
+            if (message.ptpType() == PtpType.SYNC && message.twoStep() && !packet.twoStep()) {
                 packet.setTwoStep();
             }
             if (message.scratchPad() != 0 && isTimed(message.ptpType())) {
@@ -52,11 +50,24 @@ final class ClockOutlet implements Outlet {
             }
         }
         boolean sent = transmit(lane, clock, message.buffer(), token);
-        boolean complete = isSync ? !message.twoStep() : !ptp && token == Wire.NO_TOKEN;
-        if (sent && complete) {
-            ledger.of(lane).recordPath(ptp ? Measured.PTP : Measured.NTP, message.scratchPad());
+        Measured measured = sent ? completedBy(message, token) : null;
+        if (measured != null) {
+            ledger.of(lane).recordPath(measured, message.scratchPad());
         }
         return sent;
+    }
+
+    /** The figure of which the scratch pad now holds the whole, if there is one. */
+    private static @Nullable Measured completedBy(RtmMessage message, long token) {
+        if (!message.type().isPtp()) {
+            return token == Wire.NO_TOKEN ? Measured.NTP : null;
+        }
+        return switch (message.ptpType()) {
+            case SYNC -> message.twoStep() ? null : Measured.PTP;
+            case DELAY_REQ -> message.scratchPad() == 0 ? null : Measured.DELAY_REQ_ONE_STEP;
+            case DELAY_RESP -> message.scratchPad() == 0 ? null : Measured.DELAY_REQ_TWO_STEP;
+            default -> null;
+        };
     }
 
     private static boolean isTimed(PtpType type) {

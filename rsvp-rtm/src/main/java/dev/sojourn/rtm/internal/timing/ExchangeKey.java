@@ -43,18 +43,17 @@ final class ExchangeKey {
         peer = other.peer;
     }
 
-    /** Whether all but the peer is the same. */
-    boolean resembles(ExchangeKey other) {
+    /** Whether the scope and the fields of the sub-TLV are the same. */
+    boolean hasSameNumbers(ExchangeKey other) {
         return sequenceId == other.sequenceId
                 && clockIdentity == other.clockIdentity
                 && portNumber == other.portNumber
-                && instance == other.instance
                 && Objects.equals(scope, other.scope);
     }
 
-    /** A hash of what {@link #resembles} compares, with its best bits on top. */
+    /** A hash of what {@link #hasSameNumbers} compares, with its best bits on top. */
     long mix() {
-        long port = (clockIdentity + Objects.hashCode(scope)) * GOLDEN_RATIO + instance;
-        return (port * GOLDEN_RATIO + ((long) portNumber << 16) + sequenceId) * GOLDEN_RATIO;
+        long port = (clockIdentity + Objects.hashCode(scope)) * GOLDEN_RATIO;
+        return (port + ((long) portNumber << 16) + sequenceId) * GOLDEN_RATIO;
     }
 }

@@ -76,17 +76,26 @@ final class Exchanges {
         return oldest(key, true, false);
     }
 
+    /**
+     * Where only one of the two messages shows its packet, the sub-TLV alone has to do. Section 2.1.2 leaves open
+     * whether the node that makes a follow-up puts a packet in it, and whether it sets the Sync's twoStepFlag.
+     */
     private @Nullable Exchange oldest(ExchangeKey key, boolean eventSent, boolean samePeer) {
-        Exchange found = null;
+        Exchange exact = null;
+        Exchange byNumbers = null;
         for (Exchange each = buckets[bucket(key)]; each != null; each = each.nextInBucket) {
-            if (each.key.resembles(key)
-                    && (!samePeer || each.key.peer == key.peer)
-                    && each.eventSent == eventSent
-                    && each.followUp.isReadable() != eventSent) {
-                found = each;
+            if (each.eventSent != eventSent
+                    || each.followUp.isReadable() == eventSent
+                    || !each.key.hasSameNumbers(key)) {
+                continue;
+            }
+            if (each.key.instance == key.instance && (!samePeer || each.key.peer == key.peer)) {
+                exact = each;
+            } else if (each.key.instance == ExchangeKey.UNKNOWN || key.instance == ExchangeKey.UNKNOWN) {
+                byNumbers = each;
             }
         }
-        return found;
+        return exact != null ? exact : byNumbers;
     }
 
     /** The exchange that this token was given for, unless it has ended. */

@@ -93,6 +93,8 @@ final class Relay {
         Exchange exchange = announced ? exchanges.awaitingEvent(key) : null;
         if (exchange == null) {
             exchange = open(lane, message);
+        } else if (!fits(lane, message)) {
+            return;
         }
         if (exchange != null) {
             exchange.sequel = announced ? Exchange.Sequel.AWAIT_FOLLOW_UP : Exchange.Sequel.MAKE_FOLLOW_UP;

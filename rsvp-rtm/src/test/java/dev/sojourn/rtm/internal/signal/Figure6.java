@@ -41,11 +41,17 @@ final class Figure6 {
     /** Makes a node send what another implementation might. */
     private static final class Meddler implements Extension {
         Consumer<Draft> edit = resv -> {};
+        Consumer<Draft> editPath = path -> {};
         ExtensionHost host;
 
         @Override
         public void attach(ExtensionHost newHost) {
             host = newHost;
+        }
+
+        @Override
+        public void onPath(LspContext lsp, Draft path) {
+            editPath.accept(path);
         }
 
         @Override
@@ -122,12 +128,16 @@ final class Figure6 {
         sim.settle();
     }
 
+    void meddleWithPath(String name, Consumer<Draft> edit) {
+        meddlers.get(name).editPath = edit;
+    }
+
     /** The TE database learns who has these addresses. */
     void learn(String owner, IpAddress... addresses) {
         Stream.of(addresses).forEach(address -> owners.put(address, node(owner).routerId()));
         NAMES.forEach(name -> node(name)
                 .extension(RtmExtension.class)
-                .recount(active.get(name).spanningSeveralHops()));
+                .recount(active.get(name).restingOnGrouping()));
         sim.settle();
     }
 

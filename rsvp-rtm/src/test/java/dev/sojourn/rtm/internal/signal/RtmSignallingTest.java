@@ -162,6 +162,25 @@ class RtmSignallingTest {
     }
 
     @Test
+    void theTeDatabaseAlsoPartsTwoNodesThatWereTakenForOne() {
+        net.reload("E", net.everywhere("E"));
+        net.signal();
+        IpAddress beyond = IpAddress.parse("198.51.100.1");
+        RtmSet set = new RtmSet(RtmSetEncoding.RFC_5420, false, List.of(new RtmNode.Numbered(beyond)));
+
+        // A router that records no label looks like the first address of the next.
+        net.meddle("F", resv -> {
+            resv.record(new RecordedItem.Address(beyond));
+            resv.setAttributes(set.putInto(resv.attributes()));
+        });
+        assertThat(net.status("E").ttl()).isOne();
+
+        net.learn("B", beyond);
+        net.learn("F", net.node("F").linkTo(net.node("E")).address(net.node("F")));
+        assertThat(net.timing("E").getFirst().downstream().ttl()).isEqualTo(2);
+    }
+
+    @Test
     void withNoMatchInTheRouteTheTtlIs255AndTheIBitIsSet() {
         net.signal();
 
@@ -218,6 +237,39 @@ class RtmSignallingTest {
     }
 
     @Test
+    void theIngressRefusesABadSetToo() {
+        net.meddle("C", resv -> resv.setAttributes(new LspAttributes(List.of(AttributeFlags.of(15)))));
+
+        net.signal();
+
+        assertThat(net.view("B").isUp()).isFalse();
+        assertThat(net.view("B").lastError().error()).isEqualTo(new RsvpError(43, 0));
+        assertThat(net.view("F").lastError().error()).isEqualTo(new RsvpError(43, 0));
+    }
+
+    @Test
+    void timingStopsWhenTheSetOfAnLspThatIsUpGoesBad() {
+        net.signal();
+
+        net.meddle("E", resv -> resv.setAttributes(new LspAttributes(List.of(AttributeFlags.of(15)))));
+
+        assertThat(net.status("D").state()).isEqualTo(UNCONFIRMED);
+        assertThat(net.timing("D")).isEmpty();
+    }
+
+    @Test
+    void aNodeWithRtmOffAcceptsTheFlagWhereItIsRequired() {
+        net.meddleWithPath(
+                "B", path -> path.setRequiredAttributes(new LspRequiredAttributes(List.of(AttributeFlags.of(15)))));
+
+        net.signal(net.sim.lsp("timing", "B", "C", "D", "E", "F"));
+
+        assertThat(Stream.of("B", "C", "D", "E", "F").map(net::status))
+                .map(RtmStatus::state)
+                .containsExactly(ACTIVE, BYPASSED, ACTIVE, BYPASSED, ACTIVE);
+    }
+
+    @Test
     void aResvWithoutTheFlagLeavesTheLspUpAndRtmUnconfirmed() {
         net.reload("F", Map.of());
         net.signal();
@@ -226,6 +278,7 @@ class RtmSignallingTest {
         assertThat(Stream.of("B", "D", "F").map(net::status))
                 .map(RtmStatus::state)
                 .containsExactly(UNCONFIRMED, UNCONFIRMED, BYPASSED);
+        assertThat(net.status("B").problem()).get().asString().contains("is rtm on at the egress?");
         assertThat(net.timing("B")).isEmpty();
 
         net.reload("F", net.everywhere("F"));

@@ -80,6 +80,21 @@ class MeasurementTest {
     }
 
     @Test
+    void theTwoEdgesReportTheTwoPartsOfADelayReqsResidence() {
+        try (Chain chain = new Chain(TWO_STEP, ONE_STEP, TWO_STEP)) {
+            chain.fromSlave(Ptp.delayReq(1).ethernet());
+            chain.fromMaster(Ptp.delayResp(1).ethernet());
+
+            assertThat(chain.state(0, WESTWARD).pathResidence())
+                    .containsOnlyKeys(Measured.DELAY_REQ_ONE_STEP)
+                    .allSatisfy((_, part) -> assertThat(part.p50Ns()).isCloseTo(2000, withinPercentage(1)));
+            assertThat(chain.state(2, EASTWARD).pathResidence())
+                    .containsOnlyKeys(Measured.DELAY_REQ_TWO_STEP)
+                    .allSatisfy((_, part) -> assertThat(part.p50Ns()).isCloseTo(404_000, withinPercentage(1)));
+        }
+    }
+
+    @Test
     void aNodeKeepsPercentilesAndTheRecentSpreadOfItsOwnResidence() {
         try (Chain chain = new Chain(ONE_STEP, ONE_STEP)) {
             for (int i = 1; i <= 100; i++) {

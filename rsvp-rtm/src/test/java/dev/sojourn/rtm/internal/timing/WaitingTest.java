@@ -201,6 +201,16 @@ class WaitingTest {
     }
 
     @Test
+    void aSyncTooLargeToKeepIsDroppedEvenIfItsFollowUpWaits() {
+        chain.fromMaster(
+                Ptp.followUp(1).ethernet(),
+                Ptp.sync(1).withTlv(Relay.MAX_WAITING_MESSAGE).ethernet());
+
+        assertThat(chain.labelled).isEmpty();
+        assertThat(chain.drops()).isEqualTo(Map.of(RtmCounter.TOO_LARGE, 1L));
+    }
+
+    @Test
     void aRefusedSendLeavesNothingWaiting() {
         ingress.refusing = true;
 

@@ -92,7 +92,9 @@ class WireFormatTest {
     void aSubTlvLengthOf16IsAcceptedToo() {
         chain.arrive(1, WEST, changed(41, 16));
 
-        assertThat(chain.host(1).sent).hasSize(1);
+        assertThat(chain.host(1).sent.remove().frame()[41])
+                .as("the Length sent on")
+                .isEqualTo((byte) 20);
     }
 
     @Test
@@ -108,6 +110,48 @@ class WireFormatTest {
                     .map(frame -> ByteBuffer.wrap(frame).getLong(26) >> 16)
                     .containsExactly(0L, 202_000L);
         }
+    }
+
+    /** Another implementation may set twoStepFlag where it makes the follow-up, and may put a packet in that. */
+    @ParameterizedTest
+    @CsvSource({"true, false", "false, true"})
+    void aFollowUpMatchesWhetherOrNotItsMakerEditedTheSyncOrBuiltAPacket(boolean flagged, boolean built) {
+        try (Chain twoStep = new Chain(TWO_STEP, TWO_STEP, TWO_STEP)) {
+            twoStep.arrive(1, WEST, carrying("80000000", (flagged ? Ptp.sync(5) : Ptp.oneStepSync(5)).ethernet()));
+            twoStep.arrive(1, WEST, carrying("80000008", built ? Ptp.followUp(5).ethernet() : new byte[0]));
+            twoStep.run();
+
+            assertThat(twoStep.atSlave)
+                    .containsExactly(
+                            Ptp.sync(5).ethernet(),
+                            Ptp.followUp(5).correctionNs(505_000).ethernet());
+        }
+    }
+
+    @Test
+    void aTwoStepClockGetsNoSecondFollowUpWhereTheIngressLeftSClear() {
+        try (Chain twoStep = new Chain(ONE_STEP, TWO_STEP, TWO_STEP)) {
+            twoStep.arrive(1, WEST, carrying("00000000", Ptp.sync(5).ethernet()));
+            twoStep.run();
+            twoStep.arrive(1, WEST, carrying("00000008", Ptp.followUp(5).ethernet()));
+            twoStep.run();
+
+            assertThat(twoStep.labelled)
+                    .map(frame -> ByteBuffer.wrap(frame).getInt(42))
+                    .containsExactly(0x8000_0000, 0x8000_0008);
+            assertThat(twoStep.atSlave).map(Transport.ETHERNET::correctionNs).containsExactly(0L, 505_000L);
+        }
+    }
+
+    @Test
+    void aMessageWithNoLspLabelOrASecondGalIsNotForwarded() {
+        String message = "1000000f 0000000000000000 0001 0000";
+
+        chain.arrive(1, WEST, Hex.bytes(ETHERNET + GAL + message));
+        chain.arrive(1, WEST, Hex.bytes(ETHERNET + "00065001 0000d001" + GAL + message));
+
+        assertThat(chain.host(1).sent).isEmpty();
+        assertThat(chain.drops()).isEqualTo(Map.of(RtmCounter.UNKNOWN_LABEL, 2L));
     }
 
     @Test
@@ -205,6 +249,13 @@ class WireFormatTest {
         chain.pass(Duration.ofSeconds(2));
 
         assertThat(chain.waiting()).isZero();
+    }
+
+    private static byte[] carrying(String flagsAndType, byte[] packet) {
+        return Hex.bytes(ETHERNET + "00065001" + GAL
+                + "1000000f 0000000000000000 0002 %04x 0001 0014 %s 001122fffe3344550001 0005"
+                        .formatted(20 + packet.length, flagsAndType)
+                + HexFormat.of().formatHex(packet));
     }
 
     private static byte[] changed(int offset, int value) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sojourn.dataplane.mpls.Label;
+import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.echo.Probe;
 import dev.sojourn.rsvp.internal.echo.ReturnCode;
 import dev.sojourn.speaker.internal.document.Json;
@@ -12,7 +13,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The results of {@code lsp ping} and {@code lsp trace} as JSON. */
@@ -82,20 +85,31 @@ final class EchoResults {
         return stretches;
     }
 
-    /** The TTL at which a router with one of the hop's addresses answered. */
+    /**
+     * The TTL at which a router with one of the hop's addresses answered. A router may answer from an address that it
+     * did not record, or not at all; the one before it then still names it as its downstream.
+     */
     private static OptionalInt distanceOf(JsonNode hop, List<Probe> probes) {
         // An unnumbered interface is written as its router and its number.
         Set<String> addresses = hop.path("addresses")
                 .valueStream()
                 .flatMap(address -> Stream.of(address.asText().split("[ %#/]")))
                 .collect(Collectors.toSet());
-        return probes.stream()
+        Predicate<IpAddress> ofHop = address -> addresses.contains(address.toString());
+        IntStream answered = probes.stream()
                 .filter(probe -> probe.answer().stream()
                         .flatMap(answer -> Stream.of(Optional.of(answer.from()), answer.router(), answer.arrival()))
                         .flatMap(Optional::stream)
-                        .anyMatch(address -> addresses.contains(address.toString())))
-                .mapToInt(Probe::number)
-                .findFirst();
+                        .anyMatch(ofHop))
+                .mapToInt(Probe::number);
+        IntStream named = probes.stream()
+                .filter(probe -> probe.answer()
+                        .flatMap(Probe.Answer::downstream)
+                        .map(Probe.Downstream::address)
+                        .filter(ofHop)
+                        .isPresent())
+                .mapToInt(probe -> probe.number() + 1);
+        return IntStream.concat(answered, named).findFirst();
     }
 
     private static ObjectNode describe(String numberKey, Probe probe) {

@@ -95,7 +95,10 @@ final class Prober implements ProbeListener, AutoCloseable {
             }
             answering.send(ingress, probe, total);
         } catch (IOException e) {
-            LOG.warn("cannot answer the RTM probe of {}: {}", ingress, e.getMessage());
+            // Once for each run, since the other router chooses how many probes there are.
+            if (probe.sequenceId() == 0) {
+                LOG.warn("cannot answer the RTM probe of {}: {}", ingress, e.getMessage());
+            }
         }
     }
 
@@ -178,7 +181,7 @@ final class Prober implements ProbeListener, AutoCloseable {
                 json.put("answered", answers.size()).put("answered-by", socket == null ? "lsp" : "ip");
                 ArrayNode probes = json.putArray("probes");
                 answers.forEach((sequence, total) -> probes.addObject()
-                        .put("sequence", sequence)
+                        .put("sequence", sequence + 1)
                         .put("residence-ns", Residence.toNanos(total.scaledNs())));
             }
             long[] sorted = answers.values().stream()

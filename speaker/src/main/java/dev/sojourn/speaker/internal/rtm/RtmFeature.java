@@ -152,7 +152,7 @@ public final class RtmFeature implements Feature<RtmSettings> {
     /** Says that the TE database has changed, so that TTLs which rest on it are worked out again. */
     public void topologyChanged() {
         if (running != null) {
-            extension().recount(running.lsps().spanningSeveralHops());
+            extension().recount(running.lsps().restingOnGrouping());
         }
     }
 

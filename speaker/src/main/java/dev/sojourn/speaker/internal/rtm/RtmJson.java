@@ -36,15 +36,15 @@ final class RtmJson {
             // An ingress that has no route yet has run no hook.
             boolean asked = lsp.definition() != null
                     && lsp.definition().option(RtmRequest.class).isPresent();
-            return asked ? Optional.of(inState(RtmStatus.State.UNCONFIRMED)) : Optional.empty();
+            return asked ? Optional.of(inState(RtmStatus.AWAITING_RESV)) : Optional.empty();
         }
         if (status.state() != RtmStatus.State.ACTIVE) {
-            return Optional.of(inState(status.state()));
+            return Optional.of(inState(status));
         }
         if (!lsp.isUp()) {
-            return Optional.of(inState(RtmStatus.State.UNCONFIRMED));
+            return Optional.of(inState(RtmStatus.AWAITING_RESV));
         }
-        ObjectNode json = inState(status.state()).put("mode", String.valueOf(status.mode()));
+        ObjectNode json = inState(status).put("mode", String.valueOf(status.mode()));
         if (lsp.role() != Role.EGRESS) {
             json.put("ttl", status.ttl());
         }
@@ -58,8 +58,10 @@ final class RtmJson {
         return Optional.of(json);
     }
 
-    private static ObjectNode inState(RtmStatus.State state) {
-        return Json.object().put("state", Json.keyword(state));
+    private static ObjectNode inState(RtmStatus status) {
+        ObjectNode json = Json.object().put("state", Json.keyword(status.state()));
+        status.problem().ifPresent(problem -> json.put("reason", problem));
+        return json;
     }
 
     /** Each RTM node but the last has the TTL of the stretch that starts at it. */

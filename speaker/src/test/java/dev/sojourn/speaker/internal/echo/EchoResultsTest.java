@@ -53,6 +53,28 @@ class EchoResultsTest {
     }
 
     @Test
+    void aRouterThatAnswersFromAnotherAddressIsKnownByItsUpstreamsMapping() throws IOException {
+        List<Probe> probes = new ArrayList<>();
+        for (String next : List.of("10.0.2.2", "10.0.3.2")) {
+            Probe.Downstream downstream = new Probe.Downstream(IpAddress.parse(next), List.of(), 1500);
+            Probe.Answer answer = new Probe.Answer(
+                    IpAddress.parse("192.0.2.9"),
+                    8,
+                    1,
+                    Duration.ZERO,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.of(downstream));
+            probes.add(new Probe(probes.size() + 1, Optional.of(answer), ""));
+        }
+
+        assertThat(EchoResults.trace("timing", probes, Json.parse(SIGNALLED))
+                        .at("/rtm/confirmed")
+                        .asBoolean())
+                .isTrue();
+    }
+
+    @Test
     void anRtmNodeThatStaysSilentIsNotConfirmed() throws IOException {
         assertThat(trace("10.0.1.2", "*", "10.0.3.2").findValuesAsText("confirmed"))
                 .containsExactly("false", "false", "true");
