@@ -184,6 +184,17 @@ class MetricRecordingIT {
     }
 
     @Test
+    void anIngressWithRecordingOffSaysSoAndRecordsOnceItIsOn() {
+        reloadB(configuration -> configuration.remove("metric-recording"));
+        b.sojourn("lsp add blue --to 192.0.2.3 --via 10.0.2.2 --record cost --wait");
+        assertThat(b.sojourn("show lsp blue")).contains("add 'metric-recording' to the configuration");
+
+        reloadB(configuration -> configuration.putObject("metric-recording"));
+        eventually(() -> assertThat(totals(c.awaitUp("blue", "egress").path("metrics"))).isEqualTo("20 - -"));
+        b.sojourn("lsp delete blue");
+    }
+
+    @Test
     void aBorderHidesWhatItsPolicySaysFromTheEgress() {
         reloadLinkOfB(link ->
                 link.putObject("metric-border").put("summarize", "delay").put("remove", "cost"));

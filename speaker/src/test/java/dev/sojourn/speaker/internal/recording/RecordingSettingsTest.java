@@ -94,8 +94,10 @@ class RecordingSettingsTest {
             })
     void theNormalFormMeansTheSame(String text) throws IOException {
         Configuration written = read(text);
+        Configuration normal = read(Json.compact(written.toJson()));
 
-        assertThat(read(Json.compact(written.toJson())).settings(feature)).isEqualTo(written.settings(feature));
+        assertThat(normal.settings(feature)).isEqualTo(written.settings(feature));
+        assertThat(normal.lsps()).isEqualTo(written.lsps());
     }
 
     @ParameterizedTest
