@@ -178,6 +178,10 @@ class SignallingIT {
         startPing();
 
         b.site().kill("sojourn");
+        // A changed Path, which B's kernel routes on to D.
+        long strays = count(d, "wrong-neighbor");
+        a.sh("ip link set to-b mtu 1480");
+        Wait.eventually(() -> assertThat(count(d, "wrong-neighbor")).isGreaterThan(strays));
         a.sojourn("lsp delete doomed");
         b.start("sojourn");
         Wait.eventually(() -> assertThat(labels()).isEqualTo(before));
@@ -186,10 +190,7 @@ class SignallingIT {
             edge.start("sojourn");
             Wait.eventually(() -> assertThat(labels()).isEqualTo(before));
         }
-        Wait.eventually(() -> assertThat(b.json("show counters")
-                        .at("/signalling/stale-entry-removed")
-                        .asInt())
-                .isOne());
+        Wait.eventually(() -> assertThat(count(b, "stale-entry-removed")).isOne());
 
         assertNoPingWasLost();
         assertThat(labels()).isEqualTo(before);
@@ -239,6 +240,10 @@ class SignallingIT {
         assertThat(rtm.path("nodes").valueStream()).map(JsonNode::asText).containsExactly(nodes);
         assertThat(rtm.path("ttl").asInt()).isOne();
         assertThat(rtm.path("incomplete").asBoolean()).isFalse();
+    }
+
+    private static long count(TestNode node, String counter) {
+        return node.json("show counters").requiredAt("/signalling/" + counter).asLong();
     }
 
     private static void assertReaches(String pingArguments) {

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.internal.engine;
 
 import dev.sojourn.dataplane.link.NextHop;
+import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
@@ -30,11 +31,11 @@ final class ErrorRelay {
         this.node = node;
     }
 
-    void receive(RsvpInterface via, PathErrMessage message) {
+    void receive(RsvpInterface via, Envelope envelope, PathErrMessage message) {
         Lsp lsp = message.sender()
                 .map(sender -> node.table.get(new LspKey(message.session(), sender)))
                 .orElse(null);
-        if (lsp == null || !lsp.leavesBy(via.index())) {
+        if (lsp == null || !lsp.leavesBy(via.index()) || isFromBeyondTheNextHop(lsp, envelope, message)) {
             node.count(lsp == null ? EngineCounter.NO_MATCHING_STATE : EngineCounter.WRONG_NEIGHBOR);
             return;
         }
@@ -59,6 +60,17 @@ final class ErrorRelay {
             node.teardown.withdraw(lsp, List.of());
             node.teardown.forget(lsp, "The next hop removed it");
         }
+    }
+
+    /**
+     * While the next hop's daemon is away, its kernel routes a Path on like any packet, and a router further along
+     * refuses it. That must not end an LSP which is still being forwarded.
+     */
+    private static boolean isFromBeyondTheNextHop(Lsp lsp, Envelope envelope, PathErrMessage message) {
+        return lsp.resv != null
+                && envelope.ttl() < message.header().sendTtl()
+                && !ResvReceiver.isFromNextHop(lsp, envelope.source())
+                && !lsp.out().isOnLink(envelope.source());
     }
 
     void receive(RsvpInterface via, ResvErrMessage message) {

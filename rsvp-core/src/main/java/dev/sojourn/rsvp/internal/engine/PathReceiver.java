@@ -47,7 +47,12 @@ final class PathReceiver {
         try {
             checkForm(in, envelope, received);
         } catch (RefusedException refusal) {
-            refuse(in, received, in.errorSpec(previous, 0, refusal.error()));
+            if (refusal.error().equals(RsvpError.NON_RSVP_HOP) && isUp(received)) {
+                // The previous hop is restarting, and its kernel has routed the Path on. An error would end the LSP.
+                node.count(EngineCounter.WRONG_NEIGHBOR);
+            } else {
+                refuse(in, received, in.errorSpec(previous, 0, refusal.error()));
+            }
             return;
         }
         PathMessage path = stateOf(received);
@@ -88,6 +93,11 @@ final class PathReceiver {
         lsp.awaitingPath |= known != null && !lsp.comesFrom(from);
         node.table.setUpstream(lsp, from, in);
         accept(lsp, path, selection, recoveryLabel);
+    }
+
+    private boolean isUp(PathMessage path) {
+        Lsp lsp = node.table.get(new LspKey(path.session(), path.sender()));
+        return lsp != null && lsp.forwarding;
     }
 
     /** Holds an LSP against the links, routes and settings as they are now. */

@@ -201,7 +201,7 @@ public final class RsvpEngine implements ExtensionHost {
             case ResvMessage resv -> node.resvs.receive(via, resv);
             // No error is ever answered with another.
             case SessionMessage _ when message.refusal().isPresent() -> node.count(EngineCounter.UNUSABLE_MESSAGE);
-            case PathErrMessage error -> node.errors.receive(via, error);
+            case PathErrMessage error -> node.errors.receive(via, envelope, error);
             case ResvErrMessage error -> node.errors.receive(via, error);
             case ResvConfMessage confirmation -> node.errors.receive(via, confirmation);
             case PathTearMessage tear -> node.teardown.receive(via, tear);

@@ -1,26 +1,18 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.engine.resource.NumberPool;
 import dev.sojourn.rsvp.internal.engine.route.Selection;
 import dev.sojourn.rsvp.internal.engine.view.History;
 import dev.sojourn.rsvp.internal.engine.view.LspError;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
-import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.object.ErrorSpec;
-import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.SenderTemplate;
 import dev.sojourn.rsvp.object.Session;
-import dev.sojourn.rsvp.object.SessionAttribute;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +33,8 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     /** Whether it waits in {@link Ingress}'s queue. */
     boolean queued;
 
-    /** Whether the Path carries an RRO, which it does until one has proved too large. */
-    boolean recording = true;
-
     final Retry retry;
-    private final Map<Lsp, TimerQueue.Timer> retiring = new LinkedHashMap<>(2);
+    private final TunnelLsps lsps;
     private @Nullable Instance current;
     private @Nullable Instance replacement;
 
@@ -61,6 +50,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
     Tunnel(Node node) {
         this.node = node;
         retry = new Retry(node, this);
+        lsps = new TunnelLsps(node, this);
     }
 
     abstract Session session(IpAddress sender);
@@ -107,7 +97,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         if (lspId == NumberPool.NONE) {
             return false;
         }
-        current = instance(unrouted(), lspId);
+        current = lsps.create(unrouted(), lspId);
         node.ingress.request(this);
         return true;
     }
@@ -116,9 +106,9 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         closed = true;
         retry.stop();
         steer(null, () -> {});
-        List.copyOf(retiring.keySet()).forEach(this::retire);
+        lsps.retireAll();
         dropReplacement();
-        discard(current().lsp(), reason);
+        lsps.discard(current().lsp(), reason);
     }
 
     final void reoptimize() {
@@ -163,7 +153,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         // An ID that has never been on the wire is kept: it may be the one from before a restart.
         boolean unused = former.intent().selection() == null;
         if (unused && intent.sender().equals(former.lsp().key.from())) {
-            former.lsp().path = new Stored<>(template(former.lsp().key, intent));
+            former.lsp().path = new Stored<>(lsps.template(former.lsp().key, intent));
             current = new Instance(former.lsp(), intent);
         } else {
             Instance next = newInstance(intent);
@@ -171,7 +161,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
                 return;
             }
             current = next;
-            discard(former.lsp(), null);
+            lsps.discard(former.lsp(), null);
         }
         signal(current(), lastError == null || !intent.equals(former.intent()) ? "Signalling" : null);
     }
@@ -231,8 +221,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         }
         try {
             node.admission.check(lsp, Demand.of(lsp.path()), lsp.out());
-            if (!retiring.containsKey(lsp)
-                    && !lsp.nextHop().equals(reselect(lsp).nextHop())) {
+            if (!lsps.isRetiring(lsp) && !lsp.nextHop().equals(reselect(lsp).nextHop())) {
                 retry.startOver();
             }
             node.pathSender.send(lsp, lsp.path(), Send.IF_CHANGED);
@@ -291,16 +280,14 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         node.count(EngineCounter.MAKE_BEFORE_BREAK);
         next.note("Traffic moved from LSP " + old.key.lspId() + " to LSP " + next.key.lspId());
         node.changed(old);
-        TimerQueue.Timer delay = node.timer(() -> retire(old));
-        retiring.put(old, delay);
-        node.timers().set(delay, node.now() + node.settings.switchoverDelay().toNanos());
+        lsps.retireLater(old);
         steer(next, () -> {});
     }
 
     final void pathErr(Lsp lsp, ErrorSpec spec) {
         RsvpError error = spec.error();
         if (error.equals(RsvpError.RRO_TOO_LARGE) || error.equals(RsvpError.RRO_NOTIFICATION)) {
-            stopRecording(lsp);
+            lsps.stopRecording(lsp);
         } else if (PathErrs.asksForNewRoute(error)) {
             if (isCurrent(lsp) && replacement == null) {
                 report(current().intent(), spec);
@@ -321,15 +308,6 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         }
     }
 
-    /** RFC 3209 section 4.4.3. */
-    private void stopRecording(Lsp lsp) {
-        recording = false;
-        List<RsvpObject> objects = new ArrayList<>(lsp.path().objects());
-        objects.removeIf(RecordRoute.class::isInstance);
-        lsp.path = new Stored<>(new PathMessage(objects));
-        node.pathSender.resend(lsp, Send.IF_CHANGED);
-    }
-
     /** One of the tunnel's LSPs is beyond repair. The error is in the history already. */
     final void failed(Lsp lsp, ErrorSpec error) {
         if (isReplacement(lsp)) {
@@ -344,7 +322,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             // The link of a pre-empted LSP is known to be full, so there is no hurry.
             currentLost(wasUp && !PathErrs.isPreemption(error.error()));
         } else {
-            retire(lsp);
+            lsps.retire(lsp);
         }
     }
 
@@ -356,7 +334,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             }
             currentLost(wasUp);
         } else if (!isReplacement(lsp)) {
-            retire(lsp);
+            lsps.retire(lsp);
         }
     }
 
@@ -366,7 +344,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             Lsp lost = current().lsp();
             current = replacement;
             replacement = null;
-            discard(lost, null);
+            lsps.discard(lost, null);
             node.changed(current().lsp());
             if (current().lsp().resv != null) {
                 moveWanted = false;
@@ -391,21 +369,8 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         if (replacement != null) {
             Lsp lsp = replacement.lsp();
             replacement = null;
-            discard(lsp, null);
+            lsps.discard(lsp, null);
         }
-    }
-
-    private void retire(Lsp lsp) {
-        TimerQueue.Timer delay = retiring.remove(lsp);
-        if (delay != null) {
-            node.timers().cancel(delay);
-            discard(lsp, "LSP " + lsp.key.lspId() + " torn down");
-        }
-    }
-
-    private void discard(Lsp lsp, @Nullable String event) {
-        node.teardown.remove(lsp, event);
-        node.ingress.releaseLspId(lsp.key.lspId());
     }
 
     private @Nullable Instance newInstance(Intent intent) {
@@ -415,32 +380,6 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
             retry.backOff();
             return null;
         }
-        return instance(intent, lspId);
-    }
-
-    private Instance instance(Intent intent, int lspId) {
-        LspKey key = new LspKey(session(intent.sender()), new SenderTemplate(intent.sender(), lspId));
-        Lsp foreign = node.table.get(key);
-        if (foreign != null) {
-            // Only if another node was using an address that is now this node's.
-            node.teardown.fail(foreign, RsvpError.ROUTING_LOOP, "its sender's address is this node's");
-        }
-        PathMessage path = template(key, intent);
-        Lsp lsp = new Lsp(node, key, Role.INGRESS, path);
-        lsp.tunnel = this;
-        lsp.name = path.require(SessionAttribute.class).name();
-        node.table.add(lsp);
-        node.changed(lsp);
-        return new Instance(lsp, intent);
-    }
-
-    private PathMessage template(LspKey key, Intent intent) {
-        List<RsvpObject> objects = new ArrayList<>(List.of(key.session(), key.sender()));
-        objects.addAll(intent.objects());
-        objects.addAll(objectsFor(key.sender()));
-        if (recording) {
-            objects.add(RecordRoute.EMPTY);
-        }
-        return new PathMessage(objects);
+        return lsps.create(intent, lspId);
     }
 }

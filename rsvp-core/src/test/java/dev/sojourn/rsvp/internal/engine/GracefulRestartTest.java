@@ -5,14 +5,17 @@ import static dev.sojourn.rsvp.internal.engine.Bench.FIRST_LABEL;
 import static dev.sojourn.rsvp.internal.engine.Bench.WEST_HOP;
 import static dev.sojourn.rsvp.internal.engine.Bench.red;
 import static dev.sojourn.rsvp.internal.engine.Messages.answer;
+import static dev.sojourn.rsvp.internal.engine.Messages.ip;
 import static dev.sojourn.rsvp.internal.engine.Messages.label;
 import static dev.sojourn.rsvp.internal.engine.Messages.path;
+import static dev.sojourn.rsvp.internal.engine.Messages.pathErr;
 import static dev.sojourn.rsvp.internal.engine.Messages.resv;
 import static dev.sojourn.rsvp.internal.engine.Messages.tunnel;
 import static dev.sojourn.rsvp.internal.engine.Messages.unknown;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.mpls.Label;
+import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.rsvp.internal.engine.config.LspIdentity;
 import dev.sojourn.rsvp.message.PathErrMessage;
@@ -21,6 +24,7 @@ import dev.sojourn.rsvp.message.ResvMessage;
 import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RecoveryLabel;
 import dev.sojourn.rsvp.object.RsvpError;
+import dev.sojourn.rsvp.object.RsvpHop;
 import dev.sojourn.rsvp.object.UnknownObject;
 import java.time.Duration;
 import java.util.List;
@@ -137,6 +141,29 @@ class GracefulRestartTest {
         assertThat(bench.takeAll(ResvMessage.class)).isEmpty();
         bench.west(path(unknown(129, 1)));
         assertThat(bench.take(ResvMessage.class).objects()).contains(label(100_000));
+    }
+
+    @Test
+    void pathThatThePreviousHopsKernelRoutedOnDrawsNoError() {
+        bench.establish();
+        bench.kernel.setRoute("10.0.0.0/24", Bench.WEST, "10.0.1.1");
+        bench.engine.receive(
+                new Envelope(Bench.WEST, ip("192.0.2.1"), ip("192.0.2.9"), null, 254, true),
+                path(new RsvpHop(ip("10.0.0.1"), 5)));
+        assertThat(bench.sent).isEmpty();
+        assertThat(bench.lsp().isUp()).isTrue();
+    }
+
+    @Test
+    void errorFromBeyondTheNextHopEndsOnlyAnLspThatIsNotUp() {
+        Envelope routed = new Envelope(Bench.EAST, ip("10.0.9.2"), ip("10.0.2.1"), null, 254, false);
+        PathMessage up = bench.start(red());
+        bench.engine.receive(routed, pathErr(up, 0, RsvpError.NON_RSVP_HOP));
+        assertThat(bench.lsp().isUp()).isTrue();
+
+        bench.engine.reoptimize("red");
+        bench.engine.receive(routed, pathErr(bench.take(PathMessage.class), 0, RsvpError.NON_RSVP_HOP));
+        assertThat(bench.lsp().lastError().error()).isEqualTo(RsvpError.NON_RSVP_HOP);
     }
 
     @Test
