@@ -61,6 +61,8 @@ paths:
   /v1/labels:
     get:
       summary: The forwarder's entries, in pages
+      parameters:
+        - $ref: "#/components/parameters/match"
       responses:
         "200": {$ref: "#/components/responses/Labels"}
   /v1/lsps:
@@ -352,6 +354,7 @@ components:
       type: object
       properties:
         state: {enum: [active, unconfirmed, bypassed]}
+        reason: {type: string}
         mode: {enum: [two-step, one-step]}
         ttl: {type: integer}
         nodes: {type: array, items: {type: string}}

@@ -1,6 +1,5 @@
 package dev.sojourn.it;
 
-import dev.sojourn.speaker.internal.document.Json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +8,7 @@ import dev.sojourn.cli.internal.lab.SojournDaemon;
 import dev.sojourn.it.harness.TestLab;
 import dev.sojourn.it.harness.TestNode;
 import dev.sojourn.it.harness.Wait;
+import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.testing.NeedsRoot;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -138,14 +138,17 @@ class LifecycleIT {
     @Test
     void theSocketIsForOneGroupAndTheLogMayBeJson() throws IOException {
         Path socket = spare.site().file("group.sock");
-        String keys = "forwarder: none\nstate-dir: group\ncontrol-group: nogroup\nlog: {format: json}\ncontrol-socket: ";
+        String keys =
+                "forwarder: none\nstate-dir: group\ncontrol-group: nogroup\nlog: {format: json}\ncontrol-socket: ";
         spare.background("group", "umask 0; exec " + daemon("group", "lo", keys + socket));
         Wait.eventually(() -> assertThat(spare.site().log("group")).contains(" is ready"));
 
         assertThat(spare.sh("stat -c '%a %U %G' " + socket).strip()).isEqualTo("660 root nogroup");
         spare.site().stop("group");
         for (String line : spare.site().log("group").lines().toList()) {
-            assertThat(Json.parse(line).fieldNames()).toIterable().containsExactly("time", "level", "source", "message");
+            assertThat(Json.parse(line).fieldNames())
+                    .toIterable()
+                    .containsExactly("time", "level", "source", "message");
         }
     }
 

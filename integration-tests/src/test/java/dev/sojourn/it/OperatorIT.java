@@ -121,7 +121,8 @@ class OperatorIT {
         assertThat(a.sojourn("show lsp red")).contains("this router", "10.0.2.2", "History");
         assertThat(a.sojourn("show labels"))
                 .containsPattern("192.0.2.3/32 +push +" + ingress.path("label-out") + " +to-b +10.0.1.2 .* red");
-        assertThat(b.json("show labels").path(0).path("label-in")).isEqualTo(transit.path("label-in"));
+        assertThat(b.json("show labels --name blue*")).isEmpty();
+        assertThat(b.json("show labels --name r*").path(0).path("label-in")).isEqualTo(transit.path("label-in"));
         assertThat(a.json("show interfaces").at("/0/unreserved-bandwidth-bps/7").asLong())
                 .isEqualTo(90_000_000);
 
@@ -330,7 +331,7 @@ class OperatorIT {
                 .filteredOn(line -> line.contains("LSP astray"))
                 .singleElement()
                 .asString()
-                .endsWith("is down: Bad strict node at 10.0.1.2");
+                .endsWith("is down: Bad strict node (from 10.0.1.2)");
     }
 
     @Test

@@ -2,7 +2,6 @@ package dev.sojourn.cli.internal.command;
 
 import dev.sojourn.cli.internal.frame.ApiClient;
 import dev.sojourn.cli.internal.frame.CommandException;
-import java.text.Normalizer;
 
 /** Where the API keeps an LSP. */
 final class LspTarget {
@@ -12,6 +11,6 @@ final class LspTarget {
         if (name.isBlank()) {
             throw CommandException.badUsage("the LSP's name is empty; 'sojourn show lsp' lists the names");
         }
-        return "/v1/lsps/" + ApiClient.encode(Normalizer.normalize(name, Normalizer.Form.NFC));
+        return "/v1/lsps/" + ApiClient.encode(name);
     }
 }

@@ -8,6 +8,7 @@ import dev.sojourn.speaker.internal.document.Json;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -32,9 +33,10 @@ public final class ApiClient {
         this.patience = patience;
     }
 
-    /** Makes a name or value safe as a path segment or in a query. */
+    /** Makes a name or value safe as a path segment or in a query, with its accents in the form that is saved. */
     public static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+        return URLEncoder.encode(Normalizer.normalize(text, Normalizer.Form.NFC), UTF_8)
+                .replace("+", "%20");
     }
 
     /** The same client with another limit on silence; zero means none. */

@@ -15,6 +15,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.channel.socket.SocketChannel;
 import java.net.InetSocketAddress;
+import java.net.NoRouteToHostException;
 import java.util.Objects;
 
 /** TCP for the speaker, on the event loop that runs it. */
@@ -77,6 +78,10 @@ public final class NettyTransport implements Transport {
 
     /** The system's words for a failure, without the name of the call and the addresses around them. */
     public static String describe(Throwable failure) {
+        // Netty's epoll transport gives this one no message of its own.
+        if (failure instanceof NoRouteToHostException) {
+            return "No route to host";
+        }
         String message = Objects.requireNonNullElse(
                 failure.getMessage(), failure.getClass().getSimpleName());
         return message.replaceFirst("^.*failed[^:]*: ", "").replaceFirst(": /.*$", "");

@@ -18,6 +18,7 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.NoRouteToHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -102,5 +103,11 @@ class NettyTransportTest {
                             return condition.get();
                         })
                         .get());
+    }
+
+    @Test
+    void aFailureThatNettyLeavesWithoutWordsHasSome() {
+        assertThat(NettyTransport.describe(new NoRouteToHostException("null: /192.0.2.100:179")))
+                .isEqualTo("No route to host");
     }
 }

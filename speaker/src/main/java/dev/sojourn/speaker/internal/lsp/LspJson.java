@@ -98,7 +98,7 @@ public final class LspJson {
 
     /** An error in one line. */
     static String describe(LspError error) {
-        return error.text() + " at " + error.node() + (error.detail().isEmpty() ? "" : " (" + error.detail() + ")");
+        return error.text() + (error.detail().isEmpty() ? "" : ": " + error.detail()) + " (from " + error.node() + ")";
     }
 
     private static void side(ObjectNode json, @Nullable Side side, String direction, String neighborKey) {

@@ -9,6 +9,7 @@ import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
+import dev.sojourn.speaker.internal.api.NamePattern;
 import dev.sojourn.speaker.internal.api.Pager;
 import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.feature.Speaker;
@@ -35,15 +36,15 @@ public final class LabelRoutes {
     public static void register(Speaker speaker) {
         LabelRoutes labels = new LabelRoutes(speaker);
         Pager pager = new Pager("/v1/labels", speaker.loop());
-        speaker.routes()
-                .add(
-                        "GET",
-                        "/v1/labels",
-                        request -> pager.answer(
-                                request,
-                                speaker.forwarder()::entries,
-                                ORDER,
-                                entry -> Optional.of(labels.describe(entry))));
+        speaker.routes().add("GET", "/v1/labels", request -> {
+            NamePattern lsps = NamePattern.of(request);
+            return pager.answer(
+                    request,
+                    speaker.forwarder()::entries,
+                    ORDER,
+                    entry -> Optional.of(labels.describe(entry))
+                            .filter(json -> lsps.matches(json.path("lsp").asText())));
+        });
     }
 
     private ObjectNode describe(ForwardingEntry entry) {
