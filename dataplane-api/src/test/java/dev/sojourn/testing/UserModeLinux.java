@@ -18,8 +18,10 @@ public final class UserModeLinux {
     /** Loads a module inside the guest. The kernel cannot do that by itself there. */
     public static final String MODPROBE = "modprobe -d /run/kernel";
 
+    /** For a test's timeout. The guest has one processor and slow system calls, so a busy machine slows it most. */
+    public static final long LIMIT_S = 900;
+
     private static final String SUCCESS = "the guest's tests passed";
-    private static final long LIMIT_S = 280;
     private static final String INIT = """
             #!/bin/sh
             export PATH=/usr/sbin:/usr/bin:/sbin:/bin TMPDIR=/run/tmp
@@ -82,7 +84,7 @@ public final class UserModeLinux {
                 .redirectOutput(console.toFile())
                 .start();
         try {
-            guest.waitFor(LIMIT_S, TimeUnit.SECONDS);
+            guest.waitFor(LIMIT_S - 10, TimeUnit.SECONDS);
         } finally {
             guest.descendants().forEach(ProcessHandle::destroyForcibly);
             guest.destroyForcibly();

@@ -51,12 +51,6 @@ public final class Attributes {
         return copy;
     }
 
-    /** An attribute of one octet. */
-    public int u8(int type) {
-        ByteBuffer value = value(type);
-        return value.hasRemaining() ? Byte.toUnsignedInt(value.get()) : 0;
-    }
-
     /** An attribute of four octets. */
     public int u32(int type) {
         ByteBuffer value = value(type);

@@ -30,7 +30,6 @@ public final class ClassicFilter {
     private static final int INDEX_IPV4_HEADER_LENGTH = 0xb1;
     private static final int AND = 0x54;
     private static final int JUMP_EQUAL = 0x15;
-    private static final int JUMP_GREATER = 0x25;
     private static final int JUMP_ANY_BIT = 0x45;
     private static final int RETURN = 0x06;
     private static final int PACKET_TYPE = -0x1000 + 4;
@@ -90,11 +89,6 @@ public final class ClassicFilter {
     /** Jumps by whether what was loaded equals the value. */
     public ClassicFilter ifEqual(int value, String yes, String no) {
         return jump(JUMP_EQUAL, value, yes, no);
-    }
-
-    /** Jumps by whether what was loaded exceeds the value. */
-    public ClassicFilter ifGreater(int value, String yes, String no) {
-        return jump(JUMP_GREATER, value, yes, no);
     }
 
     /** Jumps by whether what was loaded has any of the bits. */
