@@ -62,7 +62,7 @@ public record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<Ip
     }
 
     // struct ifinfomsg: family, type, index, flags, change mask.
-    private static Link link(Reply reply, Map<Integer, List<IpPrefix>> subnets) {
+    static Link link(Reply reply, Map<Integer, List<IpPrefix>> subnets) {
         Attributes attributes = reply.attributes(LINK_HEADER);
         int index = reply.u32(4);
         return new Link(
@@ -75,7 +75,7 @@ public record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<Ip
     }
 
     // struct ifaddrmsg: family, prefix length, flags, scope, index. With a peer, IFA_ADDRESS is the peer's.
-    private static Optional<Map.Entry<Integer, IpPrefix>> address(Reply reply) {
+    static Optional<Map.Entry<Integer, IpPrefix>> address(Reply reply) {
         if ((reply.u8(2) & (Rtnetlink.IFA_F_TENTATIVE | Rtnetlink.IFA_F_DADFAILED)) != 0) {
             return Optional.empty();
         }

@@ -32,7 +32,7 @@ final class Neighbors {
             | Rtnetlink.NUD_NOARP
             | Rtnetlink.NUD_PERMANENT;
 
-    private record Neighbor(NextHop hop, Optional<MacAddress> mac, boolean stale) {}
+    record Neighbor(NextHop hop, Optional<MacAddress> mac, boolean stale) {}
 
     private final Netlink netlink;
     private final BiConsumer<NextHop, MacAddress> changed;
@@ -100,7 +100,7 @@ final class Neighbors {
     }
 
     // struct ndmsg: family, padding, index, state, flags, type.
-    private static Optional<Neighbor> parse(Reply reply) {
+    static Optional<Neighbor> parse(Reply reply) {
         if (reply.u8(0) != Abi.AF_INET && reply.u8(0) != Abi.AF_INET6) {
             return Optional.empty();
         }
