@@ -46,7 +46,8 @@ public abstract class FuzzTarget {
     @Test
     @Timeout(value = 7, unit = TimeUnit.DAYS)
     final void nothingHangsThrowsOrAllocatesOutOfProportion(@TempDir Path corpus) throws Exception {
-        Path folder = Files.createDirectories(Path.of("target", "fuzz", getClass().getSimpleName()));
+        Path folder =
+                Files.createDirectories(Path.of("target", "fuzz", getClass().getSimpleName()));
         List<String> log = fuzz(corpus, folder, Integer.getInteger("fuzz.seconds", 0));
         List<String> end = log.subList(Math.max(0, log.size() - LOG_LINES_SHOWN), log.size());
         assertThat(log)
@@ -94,7 +95,8 @@ public abstract class FuzzTarget {
                 "--target_class=" + FuzzEntry.class.getName(),
                 "--target_args=" + getClass().getName(),
                 "--instrumentation_includes=dev.sojourn.**",
-                "--instrumentation_excludes=dev.sojourn.testing.**:" + getClass().getName(),
+                "--instrumentation_excludes=dev.sojourn.testing.**:"
+                        + getClass().getName(),
                 "--custom_hook_includes=dev.sojourn.**",
                 "--disabled_hooks=" + UNUSED_HOOKS,
                 "-max_len=" + MAX_INPUT_OCTETS,

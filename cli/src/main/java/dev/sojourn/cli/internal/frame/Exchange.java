@@ -43,7 +43,14 @@ final class Exchange implements ReadableByteChannel {
         byte[] body = json.getBytes(UTF_8);
         String head = " HTTP/1.0\r\nContent-Type: application/json\r\nContent-Length: ";
         write((method + " " + target + head + body.length + "\r\n\r\n").getBytes(UTF_8));
-        write(body);
+        try {
+            write(body);
+        } catch (SocketTimeoutException e) {
+            throw e;
+        } catch (IOException closed) {
+            // The daemon refuses a request that is too large without reading it, and its answer is waiting.
+            channel.shutdownOutput();
+        }
         String[] statusLine = headLine().split(" ", 3);
         if (statusLine.length < 2 || !statusLine[0].startsWith("HTTP/")) {
             throw new IOException("the answer is not HTTP");

@@ -38,7 +38,8 @@ class IsisFuzzTest extends FuzzTarget {
         Lsp three = Samples.lsp(system(3).fragment(0), 1, Samples.routerId(3), neighbor(22, system(2), ""), subnet);
         Lsp extended = Samples.lsp(system(9).fragment(0), 1, Samples.alias(3), neighbor(23, system(2), TE));
         Lsp pseudonode = Samples.lsp(lan.fragment(0), 1, neighbor(22, system(2), ""), neighbor(22, system(3), ""));
-        List<LspEntry> entries = List.of(two.entry(), Samples.lsp(Samples.OWN, 7).entry());
+        List<LspEntry> entries =
+                List.of(two.entry(), Samples.lsp(Samples.OWN, 7).entry());
         Snp complete = Snp.complete(Samples.ROUTER, entries).getFirst();
         Snp partial = Snp.partial(Samples.ROUTER, entries).getFirst();
         ThreeWay up = new ThreeWay(ThreeWay.State.UP, 5, Samples.NET.system(), 1);

@@ -310,6 +310,10 @@ public final class RsvpEngine implements ExtensionHost {
         return node.ingress.steering(prefix).flatMap(this::ingress);
     }
 
+    public boolean holds(LspKey key) {
+        return node.table.get(key) != null;
+    }
+
     public Optional<LspView> lsp(LspKey key) {
         return Optional.ofNullable(node.table.get(key)).map(Views::of);
     }

@@ -33,12 +33,21 @@ final class Dispatcher {
     private final Sender sender;
     private final Adverts adverts;
 
+    /** Shared by the neighbours that the table has no room for. */
+    private final Allowance untracked = new Allowance();
+
     Dispatcher(Context context, RsvpEngine engine, Transmitter transmitter, Sender sender, Adverts adverts) {
         this.context = context;
         this.engine = engine;
         this.transmitter = transmitter;
         this.sender = sender;
         this.adverts = adverts;
+    }
+
+    /** Whether the neighbour is within its message rate. */
+    boolean admits(Neighbor neighbor, RsvpMessage message) {
+        Allowance allowance = neighbor.isTracked() ? neighbor.allowance() : untracked;
+        return allowance.admits(message, context.config().maxMessageRate(), context.nowNs(), engine);
     }
 
     /** Section 2: the flag of every message says whether its sender takes refresh reduction now. */

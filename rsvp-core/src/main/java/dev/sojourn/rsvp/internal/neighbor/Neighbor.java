@@ -17,6 +17,7 @@ final class Neighbor {
     private final boolean tracked;
     private final AdvertIndex sent;
     private final AdvertIndex received;
+    private final Allowance allowance = new Allowance();
     private @Nullable IpAddress localAddress;
     private boolean offersReduction;
     private boolean rejectsIds;
@@ -38,6 +39,10 @@ final class Neighbor {
 
     NextHop hop() {
         return hop;
+    }
+
+    Allowance allowance() {
+        return allowance;
     }
 
     boolean isTracked() {

@@ -118,6 +118,10 @@ final class Receiver {
             return;
         }
         Neighbor neighbor = neighbors.get(hop);
+        if (!dispatcher.admits(neighbor, message)) {
+            context.count(WireCounter.RATE_LIMIT);
+            return;
+        }
         message.find(Integrity.class).ifPresent(integrity -> neighbor.authenticated(integrity.keyId()));
         dispatcher.heard(neighbor, message.header());
         if (message instanceof HelloMessage hello) {

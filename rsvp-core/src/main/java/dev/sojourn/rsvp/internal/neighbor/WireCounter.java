@@ -32,6 +32,7 @@ public enum WireCounter implements Counter {
     SEND_FAILED("messages not sent for lack of a route, socket or buffer, or for their size"),
     NEIGHBOR_LIMIT(
             "messages handled without Hello and refresh reduction because their interface has too many neighbours"),
+    RATE_LIMIT("messages dropped because their neighbour sent more than max-message-rate"),
     HELLOS_RECEIVED("Hello messages received"),
     HELLOS_SENT("Hello messages sent"),
     HELLOS_IGNORED("Hello messages dropped because Hello is off or they were for another node"),

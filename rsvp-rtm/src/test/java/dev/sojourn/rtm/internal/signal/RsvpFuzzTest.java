@@ -69,8 +69,7 @@ class RsvpFuzzTest extends FuzzTarget {
         SimNode a = sim.node("A");
         a.engine().reoptimize("timing");
         a.engine().add(sim.lsp("pair", "A", "B", "C").bidirectional(true).build());
-        a.engine()
-                .add(LspDefinition.builder("six", sim.node("C").routerIpv6()).build());
+        a.engine().add(LspDefinition.builder("six", sim.node("C").routerIpv6()).build());
         a.engine()
                 .add(LspDefinition.builder("lost", sim.node("C").routerId())
                         .via(List.of(sim.links().getFirst().hopTo(sim.node("B")), Hop.parse("10.9.9.9")))

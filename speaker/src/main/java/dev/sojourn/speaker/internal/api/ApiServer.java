@@ -8,6 +8,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.WriteBufferWaterMark;
@@ -25,12 +26,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** One listening socket of the API. */
 public final class ApiServer implements AutoCloseable {
-    /** Room for the largest import file. */
-    static final int MAX_REQUEST_BYTES = 40 << 20;
-
     private static final int MAX_READ_ONLY_BYTES = 4096;
 
     static final int MAX_CONNECTIONS = 128;
@@ -46,12 +45,13 @@ public final class ApiServer implements AutoCloseable {
 
     /** Serves every route on a Unix socket that only its owner and its group may use. */
     public static ApiServer onControlSocket(
-            Path socket, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters) throws IOException {
+            Path socket, int maxRequestBytes, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
+            throws IOException {
         ApiServer server = bind(
                 new DomainSocketAddress(socket.toString()),
                 EpollServerDomainSocketChannel.class,
                 loop,
-                new Connections(routes, counters, false));
+                new Connections(routes, counters, maxRequestBytes, false));
         Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-rw----"));
         return server;
     }
@@ -60,7 +60,11 @@ public final class ApiServer implements AutoCloseable {
     public static ApiServer onPort(
             InetSocketAddress address, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
             throws IOException {
-        return bind(address, EpollServerSocketChannel.class, loop, new Connections(routes, counters, true));
+        return bind(
+                address,
+                EpollServerSocketChannel.class,
+                loop,
+                new Connections(routes, counters, MAX_READ_ONLY_BYTES, true));
     }
 
     private static ApiServer bind(
@@ -93,10 +97,12 @@ public final class ApiServer implements AutoCloseable {
     private static final class Connections extends ChannelInitializer<Channel> {
         private final Routes routes;
         private final Counters<ApiCounter> counters;
+        private final int maxRequestBytes;
         private final boolean readOnly;
         private final AtomicInteger open = new AtomicInteger();
 
-        Connections(Routes routes, Counters<ApiCounter> counters, boolean readOnly) {
+        Connections(Routes routes, Counters<ApiCounter> counters, int maxRequestBytes, boolean readOnly) {
+            this.maxRequestBytes = maxRequestBytes;
             this.routes = routes;
             this.counters = counters;
             this.readOnly = readOnly;
@@ -112,7 +118,7 @@ public final class ApiServer implements AutoCloseable {
             }
             channel.pipeline()
                     .addLast(new HttpServerCodec())
-                    .addLast(new BoundedBody(readOnly ? MAX_READ_ONLY_BYTES : MAX_REQUEST_BYTES, counters))
+                    .addLast(new BoundedBody(maxRequestBytes, counters))
                     .addLast(new RequestHandler(routes, counters, readOnly));
         }
     }
@@ -125,10 +131,18 @@ public final class ApiServer implements AutoCloseable {
             this.counters = counters;
         }
 
+        /** A client that asks before it sends, as curl does, gets the same refusal as one that does not. */
+        @Override
+        protected @Nullable Object newContinueResponse(HttpMessage start, int maxBytes, ChannelPipeline pipeline) {
+            return isContentLengthInvalid(start, maxBytes)
+                    ? null
+                    : super.newContinueResponse(start, maxBytes, pipeline);
+        }
+
         @Override
         protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage oversized) {
             counters.increment(ApiCounter.REQUESTS_TOO_LARGE);
-            String message = "a request here may carry at most " + maxContentLength() + " bytes";
+            String message = "a request here may carry at most " + maxContentLength() + " bytes; send it in parts";
             context.writeAndFlush(RequestHandler.error(HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE, message))
                     .addListener(ChannelFutureListener.CLOSE);
         }

@@ -57,7 +57,7 @@ final class Management implements AutoCloseable {
     void openSocket(ProcessSettings settings) throws IOException {
         Path path = settings.controlSocket();
         Files.deleteIfExists(path);
-        socket = ApiServer.onControlSocket(path, loop, routes, counters);
+        socket = ApiServer.onControlSocket(path, HeapLimits.OF_THIS_JVM.maxRequestBytes(), loop, routes, counters);
         Optional<GroupPrincipal> group = group(settings);
         if (group.isPresent()) {
             try {

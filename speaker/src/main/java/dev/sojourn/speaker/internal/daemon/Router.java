@@ -106,7 +106,7 @@ final class Router implements Speaker {
                 network(),
                 forwarder,
                 firstSequence,
-                host -> new RsvpNode(host, configuration.engine(), neighbors, extensions));
+                host -> new RsvpNode(host, HeapLimits.OF_THIS_JVM.fit(configuration.engine()), neighbors, extensions));
         registerStatus();
         for (Feature<?> feature : features) {
             start(feature);
@@ -150,7 +150,7 @@ final class Router implements Speaker {
         List<String> problems = new ArrayList<>();
         attempt(() -> kernel.forwardOn(interfaceNames(next)), problems);
         features.forEach(feature -> attempt(() -> reload(feature), problems));
-        node().reconfigure(next.engine(), neighbors);
+        node().reconfigure(HeapLimits.OF_THIS_JVM.fit(next.engine()), neighbors);
         warn();
         return problems;
     }
@@ -185,6 +185,12 @@ final class Router implements Speaker {
     }
 
     private void warn() {
+        int maxLsps = engine().settings().maxLsps();
+        if (maxLsps < configuration.engine().maxLsps()) {
+            LOG.info(
+                    "The heap has room for {} LSPs, which is less than max-lsps; -Xmx in SOJOURN_JAVA_OPTS raises it",
+                    maxLsps);
+        }
         kernel.warnings(interfaceNames(configuration)).forEach(warning -> LOG.warn("{}", warning));
         if (!network().isLocal(configuration.routerId())) {
             LOG.warn(

@@ -231,14 +231,18 @@ public final class LspCatalog {
     }
 
     private void requireRoom(int more) {
-        int limit = speaker.configuration().engine().maxLsps();
+        int limit = speaker.loop()
+                .submit(() -> speaker.engine().settings().maxLsps())
+                .syncUninterruptibly()
+                .getNow();
         int held = speaker.loop()
                 .submit(() -> speaker.engine().size())
                 .syncUninterruptibly()
                 .getNow();
         if (more > 0 && more > limit - held) {
             throw ApiException.refused(
-                    "this router holds %d LSPs and max-lsps is %d; delete some, or raise it".formatted(held, limit));
+                    "this router holds %d LSPs and has room for %d; delete some, or raise max-lsps or the heap"
+                            .formatted(held, limit));
         }
     }
 

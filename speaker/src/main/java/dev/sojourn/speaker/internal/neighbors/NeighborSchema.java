@@ -13,10 +13,11 @@ import dev.sojourn.speaker.internal.document.Types;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Reads the sections {@code hello}, {@code graceful-restart} and {@code refresh-reduction}. */
+/** Reads {@code hello}, {@code graceful-restart}, {@code refresh-reduction} and {@code max-message-rate}. */
 final class NeighborSchema {
     private static final Type<Duration> INTERVAL = Types.duration(Duration.ofMillis(5), Duration.ofMinutes(10));
     private static final Type<Duration> RESTART_PERIOD = Types.duration(Duration.ZERO, Duration.ofDays(1));
+    private static final Type<Integer> MESSAGE_RATE = Types.integer(1, 100_000_000);
     private static final Type<Double> MISSES = Type.of(NeighborSchema::misses, String::valueOf);
 
     private NeighborSchema() {}
@@ -37,7 +38,8 @@ final class NeighborSchema {
                 root.section("refresh-reduction", "enabled")
                         .map(NeighborSchema::reduction)
                         .orElse(RefreshReductionConfig.DEFAULT),
-                KeyChainSchema.read(file));
+                KeyChainSchema.read(file),
+                root.get("max-message-rate", MESSAGE_RATE, NeighborConfig.DEFAULT.maxMessageRate()));
     }
 
     private static HelloConfig hello(Section section) {

@@ -38,6 +38,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ApiServerTest {
+    private static final int MAX_REQUEST_BYTES = 1 << 20;
+
     private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, EpollIoHandler.newFactory());
     private final Routes routes = new Routes(group);
     private final Counters<ApiCounter> counters = new Counters<>(ApiCounter.class);
@@ -52,7 +54,7 @@ class ApiServerTest {
                 "/things",
                 request -> CompletableFuture.completedFuture(
                         Json.tree(request.<Integer>read(body -> body.required("size", Types.integer(1, 9))))));
-        ApiServer.onControlSocket(socket, group, routes, counters);
+        ApiServer.onControlSocket(socket, MAX_REQUEST_BYTES, group, routes, counters);
     }
 
     @AfterEach
@@ -102,8 +104,16 @@ class ApiServerTest {
 
     @Test
     void aRequestThatIsTooLargeIsRefusedBeforeItsBodyIsRead() throws IOException {
-        assertThat(send("POST /things HTTP/1.1\r\nContent-Length: " + (ApiServer.MAX_REQUEST_BYTES + 1) + "\r\n\r\n"))
+        assertThat(send("POST /things HTTP/1.1\r\nContent-Length: " + (MAX_REQUEST_BYTES + 1) + "\r\n\r\n"))
                 .startsWith("HTTP/1.1 413");
+        assertThat(counters.get(ApiCounter.REQUESTS_TOO_LARGE)).isOne();
+    }
+
+    @Test
+    void aClientThatAsksBeforeSendingTooMuchIsToldTheLimit() throws IOException {
+        assertThat(send("POST /things HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: 2000000\r\n\r\n"))
+                .startsWith("HTTP/1.1 413")
+                .contains("at most " + MAX_REQUEST_BYTES + " bytes");
         assertThat(counters.get(ApiCounter.REQUESTS_TOO_LARGE)).isOne();
     }
 

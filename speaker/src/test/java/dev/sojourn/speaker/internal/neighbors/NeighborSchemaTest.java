@@ -67,12 +67,14 @@ class NeighborSchemaTest {
                         hello: {interval: 200ms, misses: 4.5}
                         graceful-restart: {restart-time: 10s, recovery-time: 20s, max-wait: 1min}
                         refresh-reduction: {bundle: no, retransmit-interval: 1s, transmissions: 5, full-refresh-every: 9}
+                        max-message-rate: 500
                         """))
                 .isEqualTo(new NeighborConfig(
                         new HelloConfig(true, Duration.ofMillis(200), 4.5),
                         new RestartConfig(true, Duration.ofSeconds(10), Duration.ofSeconds(20), Duration.ofMinutes(1)),
                         new RefreshReductionConfig(true, false, Duration.ofSeconds(1), 5, 9),
-                        Map.of()));
+                        Map.of(),
+                        500));
     }
 
     @Test
