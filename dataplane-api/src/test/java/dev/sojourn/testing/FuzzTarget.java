@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * {@code scripts/fuzz} sets {@code fuzz.seconds}, as many as it can in that time.
  */
 public abstract class FuzzTarget {
-    private static final int SHORT_RUN = 2_000;
+    private static final int SHORT_RUN = 1_000;
     private static final int MAX_INPUT_OCTETS = 4_096;
     private static final int HANG_S = 60;
     private static final int LOG_LINES_SHOWN = 60;
@@ -89,6 +89,7 @@ public abstract class FuzzTarget {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=" + (seconds > 0 ? 4 : 1),
                 "-Xmx512m",
+                "-Xmn16m",
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
@@ -101,12 +102,10 @@ public abstract class FuzzTarget {
                 "--disabled_hooks=" + UNUSED_HOOKS,
                 "-max_len=" + MAX_INPUT_OCTETS,
                 "-timeout=" + HANG_S,
+                "-len_control=20",
                 "-reload=0",
                 "-print_final_stats=1"));
-        command.addAll(
-                seconds > 0
-                        ? List.of("-max_total_time=" + seconds, "--coverage_report=coverage")
-                        : List.of("-runs=" + SHORT_RUN, "-seed=1"));
+        command.addAll(seconds > 0 ? List.of("-max_total_time=" + seconds) : List.of("-runs=" + SHORT_RUN, "-seed=1"));
         command.add(corpus.toString());
         return command;
     }

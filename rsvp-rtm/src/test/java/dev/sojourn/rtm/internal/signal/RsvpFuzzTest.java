@@ -1,5 +1,7 @@
 package dev.sojourn.rtm.internal.signal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sojourn.dataplane.net.Bandwidth;
 import dev.sojourn.rsvp.codec.DecodeResult;
 import dev.sojourn.rsvp.codec.RsvpCodec;
@@ -49,6 +51,7 @@ class RsvpFuzzTest extends FuzzTarget {
         List<byte[]> seeds = new ArrayList<>();
         for (int options : List.of(0, KEYED)) {
             Simulation sim = network(options == KEYED);
+            assertThat(sim.node("A").isUp("timing")).isTrue();
             Recording wire = sim.record();
             converse(sim);
             for (Packet packet : wire.packets()) {

@@ -55,7 +55,10 @@ class ImportFuzzTest extends FuzzTarget {
 
     @Override
     protected void feed(byte[] input) throws IOException {
-        Path file = Files.write(Path.of("lsps"), input);
+        // A new file each time, since some file systems write a truncated one through to the disk.
+        Path file = Path.of("lsps");
+        Files.deleteIfExists(file);
+        Files.write(file, input);
         try {
             for (Section lsp : Document.readList(file, LspReader.KEY, LspReader.REQUIRED, reader::readAll)
                     .values()) {
