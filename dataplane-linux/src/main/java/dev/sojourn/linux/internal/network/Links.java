@@ -82,6 +82,7 @@ public record Links(List<Link> all, IntObjectMap<Optional<Link>> byIndex, Set<Ip
         Attributes attributes = reply.attributes(ADDRESS_HEADER);
         return Addresses.of(attributes.bytes(Rtnetlink.IFA_LOCAL))
                 .or(() -> Addresses.of(attributes.bytes(Rtnetlink.IFA_ADDRESS)))
+                .filter(address -> reply.u8(1) <= address.length() * Byte.SIZE)
                 .map(address -> Map.entry(reply.u32(4), new IpPrefix(address, reply.u8(1))));
     }
 }
