@@ -18,7 +18,6 @@ import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.KernelException;
 import io.netty.channel.IoEventLoop;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +62,7 @@ public final class KernelForwarder implements Forwarder {
     private final Table table;
     private final boolean forwards;
     private final Repairer repairer;
+    private final Leftovers leftovers;
     private final Network.Listener listener = new Events();
     private final Future<?> retrying;
     private final Set<Object> waitingKeys = new HashSet<>();
@@ -74,11 +74,12 @@ public final class KernelForwarder implements Forwarder {
     public KernelForwarder(Context context, Table table) {
         this.context = context;
         this.table = table;
+        leftovers = new Leftovers(table);
         forwards = !(table instanceof UnusedTable);
         table.entries().forEach(entry -> noteLabel(new Change(entry, true)));
         repairer = new Repairer(context.loop(), table, context.netlink(), context.range(), context.counters());
         context.network().addListener(listener);
-        retrying = context.loop().scheduleWithFixedDelay(() -> retry(1), RETRY_MS, RETRY_MS, TimeUnit.MILLISECONDS);
+        retrying = context.loop().scheduleWithFixedDelay(this::tick, RETRY_MS, RETRY_MS, TimeUnit.MILLISECONDS);
     }
 
     /** Takes labelled packets on these interfaces, now or whenever they appear, and on no others. */
@@ -181,6 +182,11 @@ public final class KernelForwarder implements Forwarder {
                 || context.network().resolve(hop).isPresent();
     }
 
+    private void tick() {
+        leftovers.retry();
+        retry(1);
+    }
+
     private void retry(int elapsed) {
         if (waiting.isEmpty()) {
             return;
@@ -200,14 +206,10 @@ public final class KernelForwarder implements Forwarder {
         }
         List<Asked> sent = batch;
         batch = new ArrayList<>();
-        List<@Nullable String> failures;
-        try {
-            failures = table.apply(sent.stream().map(asked -> asked.change).toList());
-        } catch (KernelException e) {
-            failures = Collections.<@Nullable String>nCopies(sent.size(), e.getMessage());
-        }
+        List<@Nullable String> failures =
+                leftovers.apply(sent.stream().map(asked -> asked.change).toList());
         for (int i = 0; i < sent.size(); i++) {
-            if (failures.get(i) == null) {
+            if (failures.get(i) == null || !sent.get(i).change.install()) {
                 noteLabel(sent.get(i).change);
             }
         }
