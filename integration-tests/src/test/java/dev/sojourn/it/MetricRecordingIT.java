@@ -190,7 +190,8 @@ class MetricRecordingIT {
         assertThat(b.sojourn("show lsp blue")).contains("add 'metric-recording' to the configuration");
 
         reloadB(configuration -> configuration.putObject("metric-recording"));
-        eventually(() -> assertThat(totals(c.awaitUp("blue", "egress").path("metrics"))).isEqualTo("20 - -"));
+        eventually(() ->
+                assertThat(totals(c.awaitUp("blue", "egress").path("metrics"))).isEqualTo("20 - -"));
         b.sojourn("lsp delete blue");
     }
 

@@ -191,8 +191,9 @@ class OspfIT {
             node.sojourn("reload");
         }
         a.sojourn("lsp add plain --to 192.0.2.4 --exclude 192.0.2.2 --record cost,delay,delay-variation");
-        eventually(() -> assertThat(awaitRoute(a, "plain", VIA_C).path("metrics").toString())
-                .startsWith("{\"cost\":40,\"delay-us\":500,\"partial\":[\"delay-variation\"]"));
+        eventually(
+                () -> assertThat(awaitRoute(a, "plain", VIA_C).path("metrics").toString())
+                        .startsWith("{\"cost\":40,\"delay-us\":500,\"partial\":[\"delay-variation\"]"));
 
         vtysh(c, "configure terminal", "interface to-d", "link-params", "delay-variation 35");
         eventually(() -> assertThat(Stream.of(a.awaitUp("plain", "ingress"), d.awaitUp("plain", "egress")))
