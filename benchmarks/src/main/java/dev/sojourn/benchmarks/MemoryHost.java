@@ -28,8 +28,7 @@ final class MemoryHost implements FramePorts, Network {
     /** The latest frame that the node sent. */
     final ByteBuf sent = Unpooled.buffer(FRAME_CAPACITY);
 
-    /** Off the heap, as a packet socket's buffer is. */
-    private final ByteBuf arriving = Unpooled.directBuffer(FRAME_CAPACITY);
+    private final ByteBuf arriving = Unpooled.buffer(FRAME_CAPACITY);
 
     private @Nullable FrameReceiver inlet;
     private @Nullable FrameReceiver awaitingStamp;

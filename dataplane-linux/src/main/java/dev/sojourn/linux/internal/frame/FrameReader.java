@@ -19,6 +19,8 @@ import dev.sojourn.linux.internal.time.Stamps;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving half of a port. */
@@ -27,6 +29,7 @@ final class FrameReader {
     static final int LONGEST_FRAME = 16 << 10;
 
     private static final int READS_PER_TURN = 32;
+    private static final ValueLayout.OfInt NETWORK_INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN);
     private static final int TAG = Ethernet.VLAN_TAG_LENGTH;
     private static final int TAG_CONTROL = Structs.offset(Structs.TPACKET_AUXDATA, "tp_vlan_tci");
     private static final int TAG_TYPE = Structs.offset(Structs.TPACKET_AUXDATA, "tp_vlan_tpid");
@@ -38,7 +41,9 @@ final class FrameReader {
     private final Counters<KernelCounter> counters;
     private final MemorySegment memory = Message.memory(LONGEST_FRAME);
     private final Message message = new Message(memory.asSlice(0, LONGEST_FRAME - TAG), 0);
-    private final ByteBuf frame = Unpooled.wrappedBuffer(memory.asByteBuffer());
+    // Receivers get a copy on the heap, since each bulk read of a direct ByteBuf allocates a view of it.
+    private final byte[] octets = new byte[LONGEST_FRAME];
+    private final ByteBuf frame = Unpooled.wrappedBuffer(octets);
 
     /** With {@code localLabels}, only the labelled frames that stop at this node are handed on. */
     FrameReader(
@@ -81,7 +86,7 @@ final class FrameReader {
 
     // With the kernel's own MPLS, the socket also sees the G-ACh frames that are forwarded.
     private boolean stopsHere() {
-        int top = frame.getInt(Ethernet.HEADER_LENGTH);
+        int top = memory.get(NETWORK_INT, Ethernet.HEADER_LENGTH);
         return localLabels == null || LabelStackEntry.ttl(top) <= 1 || localLabels.contains(LabelStackEntry.label(top));
     }
 
@@ -90,6 +95,7 @@ final class FrameReader {
         if (receivedNs == FramePort.NO_STAMP && stamps.source() != Timestamping.NONE) {
             counters.increment(KernelCounter.RECEIVE_STAMPS_MISSING);
         }
+        MemorySegment.copy(memory, ValueLayout.JAVA_BYTE, 0, octets, 0, length);
         receiver.received(frame.setIndex(0, restoreTag(length)), receivedNs);
     }
 
@@ -99,8 +105,8 @@ final class FrameReader {
         if (at < 0 || (control.get(JAVA_INT, at) & Abi.TP_STATUS_VLAN_VALID) == 0) {
             return length;
         }
-        MemorySegment.copy(
-                memory, Ethernet.TYPE_OFFSET, memory, Ethernet.TYPE_OFFSET + TAG, length - Ethernet.TYPE_OFFSET);
+        System.arraycopy(
+                octets, Ethernet.TYPE_OFFSET, octets, Ethernet.TYPE_OFFSET + TAG, length - Ethernet.TYPE_OFFSET);
         frame.setShort(Ethernet.TYPE_OFFSET, control.get(JAVA_SHORT, at + TAG_TYPE));
         frame.setShort(Ethernet.TYPE_OFFSET + 2, control.get(JAVA_SHORT, at + TAG_CONTROL));
         return length + TAG;
