@@ -87,6 +87,7 @@ final class Adjacencies implements Network.Listener, AutoCloseable {
     private void deleteIfUnused(NextHop hop) {
         if (!users.contains(hop)) {
             MapLayouts.writeNextHop(map.key, hop);
+            // If this fails no packet is affected, since no entry names the next hop.
             map.delete();
         }
     }

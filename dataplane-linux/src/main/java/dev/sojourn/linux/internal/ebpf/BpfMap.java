@@ -33,8 +33,9 @@ final class BpfMap {
                 libbpf.update.call(descriptor, key.address(), value.address(), 0), "write to an eBPF map");
     }
 
-    void delete() {
-        libbpf.delete.call(descriptor, key.address());
+    /** Returns 0, or the negated error number. */
+    int delete() {
+        return libbpf.delete.call(descriptor, key.address());
     }
 
     /** What {@code reader} makes of each key and value. It must leave the key alone. */

@@ -171,7 +171,7 @@ public final class EbpfTable implements Table {
         }
         BpfMap map = mapOf(entry);
         if (find(map, entry)) {
-            map.delete();
+            KernelException.check(map.delete(), "delete from an eBPF map");
             adjacencies.release(MapLayouts.nextHopOf(map.value));
         }
     }
