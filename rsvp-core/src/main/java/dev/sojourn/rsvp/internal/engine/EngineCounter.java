@@ -14,6 +14,7 @@ public enum EngineCounter implements Counter {
     RESV_LOOP("reservations dropped because their RRO shows a loop"),
     RESV_DURING_RECOVERY("reservations dropped after a restart because their Path had not come yet"),
     LSP_LIMIT("LSPs refused because the node or the neighbour has as many as allowed"),
+    SIZE_LIMIT("large Path and Resv messages refused because too many others are held"),
     ADMISSION_FAILURE("LSPs refused for lack of bandwidth"),
     LABELS_EXHAUSTED("LSPs refused because every label is in use"),
     FORWARDER_FAILURE("changes that the forwarder could not make"),

@@ -22,6 +22,8 @@ final class LspTable {
     /** The most LSPs that share one reservation and one Resv. Further senders of a session each stand alone. */
     private static final int MAX_SIBLINGS = 8;
 
+    final LargeMessages large = new LargeMessages();
+
     private final Map<LspKey, Lsp> byKey = new HashMap<>();
     private final Map<Session, Lsp> newestOfSession = new HashMap<>();
     private final Map<NextHop, Adjacency> adjacencies = new LinkedHashMap<>();
@@ -71,6 +73,7 @@ final class LspTable {
     /** The LSP keeps its references to its neighbours, for a last view of it. */
     void remove(Lsp lsp) {
         byKey.remove(lsp.key);
+        large.release(lsp);
         leaveUpstream(lsp);
         leaveDownstream(lsp);
         if (!lsp.sharing) {

@@ -76,6 +76,7 @@ final class PathReceiver {
                 node.table.add(lsp);
             }
             admit(lsp, path, selection);
+            node.table.large.charge(node, lsp, path);
         } catch (RefusedException refusal) {
             ErrorSpec error = errorSpec(in, previous, selection, refusal);
             refuse(in, path, error);

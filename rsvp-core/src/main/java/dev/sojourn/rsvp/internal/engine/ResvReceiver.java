@@ -147,6 +147,7 @@ final class ResvReceiver {
         Draft draft;
         try {
             label = check(lsp, path, share, flow);
+            node.table.large.charge(node, lsp, share);
             draft = node.extensions.resv(lsp, path, flow);
         } catch (RefusedException refusal) {
             reject(lsp, share, refusal);
