@@ -1,0 +1,5 @@
+/** What the benchmarks of signalling share: a generator of LSPs, the lab around it, and gauges for a JVM under test. */
+@NullMarked
+package dev.sojourn.benchmarks.load;
+
+import org.jspecify.annotations.NullMarked;
