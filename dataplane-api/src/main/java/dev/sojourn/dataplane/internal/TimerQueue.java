@@ -1,25 +1,30 @@
 package dev.sojourn.dataplane.internal;
 
-import java.util.ArrayList;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Deadlines for a state machine that reads no clock. A timer knows its place in the heap, so moving or cancelling one
- * costs O(log n) and leaves nothing behind. Equal deadlines fire in the order set, which keeps simulations repeatable.
+ * Deadlines for a state machine that reads no clock. Timers with equal deadlines share a list, and fire in the order
+ * set, which keeps simulations repeatable. Setting one costs O(log n) in the number of different deadlines, so whoever
+ * has very many timers does well to round theirs. A cancelled timer leaves nothing behind.
  */
 public final class TimerQueue {
     /** The deadline of an empty queue. */
     public static final long NEVER = Long.MAX_VALUE;
 
-    private final ArrayList<Timer> heap = new ArrayList<>();
-    private long nextOrder;
+    private final TreeMap<Long, Slot> slots = new TreeMap<>();
+    private @Nullable Slot earliest;
+    private int size;
     private LongConsumer alarm = deadlineNs -> {};
 
     /** Something that happens at a deadline. It may be set again and again, on one queue. */
     public abstract static class Timer {
-        private long deadlineNs = NEVER;
-        private long order;
-        private int index = -1;
+        private @Nullable Slot slot;
+        private @Nullable Timer previous;
+        private @Nullable Timer next;
 
         public static Timer of(Runnable action) {
             return new Timer() {
@@ -31,27 +36,63 @@ public final class TimerQueue {
         }
 
         public final boolean isSet() {
-            return index >= 0;
+            return slot != null;
         }
 
         /** When it fires, or {@link #NEVER}. */
         public final long deadlineNs() {
-            return deadlineNs;
+            return slot == null ? NEVER : slot.deadlineNs;
         }
 
         protected abstract void fire(long nowNs);
     }
 
+    /** The timers of one deadline. */
+    private static final class Slot {
+        private final long deadlineNs;
+        private @Nullable Timer first;
+        private @Nullable Timer last;
+
+        Slot(long deadlineNs) {
+            this.deadlineNs = deadlineNs;
+        }
+
+        void append(Timer timer) {
+            timer.slot = this;
+            timer.previous = last;
+            if (last == null) {
+                first = timer;
+            } else {
+                last.next = timer;
+            }
+            last = timer;
+        }
+
+        void remove(Timer timer) {
+            if (timer.previous == null) {
+                first = timer.next;
+            } else {
+                timer.previous.next = timer.next;
+            }
+            if (timer.next == null) {
+                last = timer.previous;
+            } else {
+                timer.next.previous = timer.previous;
+            }
+            timer.slot = null;
+            timer.previous = null;
+            timer.next = null;
+        }
+    }
+
     /** Sets a timer, or moves it if it is set. */
     public void set(Timer timer, long deadlineNs) {
-        timer.deadlineNs = deadlineNs;
-        timer.order = nextOrder++;
-        if (!timer.isSet()) {
-            timer.index = heap.size();
-            heap.add(timer);
-        }
-        settle(timer, timer.index);
-        if (timer.index == 0) {
+        cancel(timer);
+        Slot slot = slots.computeIfAbsent(deadlineNs, Slot::new);
+        slot.append(timer);
+        size++;
+        if (earliest == null || deadlineNs < earliest.deadlineNs) {
+            earliest = slot;
             alarm.accept(deadlineNs);
         }
     }
@@ -63,18 +104,23 @@ public final class TimerQueue {
 
     /** Does nothing to a timer that is not set. */
     public void cancel(Timer timer) {
-        if (timer.isSet()) {
-            Timer last = heap.removeLast();
-            if (last != timer) {
-                settle(last, timer.index);
+        Slot slot = timer.slot;
+        if (slot == null) {
+            return;
+        }
+        slot.remove(timer);
+        size--;
+        if (slot.first == null) {
+            slots.remove(slot.deadlineNs);
+            if (slot == earliest) {
+                Map.Entry<Long, Slot> next = slots.firstEntry();
+                earliest = next == null ? null : next.getValue();
             }
-            timer.index = -1;
-            timer.deadlineNs = NEVER;
         }
     }
 
     public long nextDeadlineNs() {
-        return heap.isEmpty() ? NEVER : heap.getFirst().deadlineNs;
+        return earliest == null ? NEVER : earliest.deadlineNs;
     }
 
     /** Fires every timer that is due, earliest first. */
@@ -84,42 +130,14 @@ public final class TimerQueue {
 
     /** Fires at most {@code limit} of the timers that are due, so that the caller can do other work in between. */
     public void advance(long nowNs, int limit) {
-        for (int fired = 0; fired < limit && !heap.isEmpty() && nextDeadlineNs() <= nowNs; fired++) {
-            Timer due = heap.getFirst();
+        for (int fired = 0; fired < limit && earliest != null && earliest.deadlineNs <= nowNs; fired++) {
+            Timer due = Objects.requireNonNull(earliest.first);
             cancel(due);
             due.fire(nowNs);
         }
     }
 
     public int size() {
-        return heap.size();
-    }
-
-    private void settle(Timer timer, int start) {
-        int at = start;
-        while (at > 0 && before(timer, heap.get((at - 1) / 2))) {
-            place(heap.get((at - 1) / 2), at);
-            at = (at - 1) / 2;
-        }
-        for (int child = 2 * at + 1; child < heap.size(); child = 2 * at + 1) {
-            if (child + 1 < heap.size() && before(heap.get(child + 1), heap.get(child))) {
-                child++;
-            }
-            if (!before(heap.get(child), timer)) {
-                break;
-            }
-            place(heap.get(child), at);
-            at = child;
-        }
-        place(timer, at);
-    }
-
-    private void place(Timer timer, int index) {
-        heap.set(index, timer);
-        timer.index = index;
-    }
-
-    private static boolean before(Timer a, Timer b) {
-        return a.deadlineNs != b.deadlineNs ? a.deadlineNs < b.deadlineNs : a.order < b.order;
+        return size;
     }
 }

@@ -5,10 +5,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.net.InetAddresses;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** An IPv4 address, first octet in the top bits. */
 public record Ipv4Address(int bits) implements IpAddress {
     public static final Ipv4Address ANY = new Ipv4Address(0);
+
+    private static final int RECENT_BITS = 12;
+    /** Threads may race on it, and lose nothing but the sharing. */
+    private static final @Nullable Ipv4Address[] RECENT = new Ipv4Address[1 << RECENT_BITS];
 
     /** Reads four decimal octets. Leading zeros are refused, since some tools take them as octal. */
     public static Ipv4Address parse(String text) {
@@ -18,6 +23,17 @@ public record Ipv4Address(int bits) implements IpAddress {
                 text);
         return new Ipv4Address(
                 ByteBuffer.wrap(InetAddresses.forString(text).getAddress()).getInt());
+    }
+
+    /** An address from the wire. Many LSPs have the same few, so the object of a recent one is used again. */
+    public static Ipv4Address of(int bits) {
+        int place = bits * 0x9E37_79B9 >>> (Integer.SIZE - RECENT_BITS);
+        Ipv4Address recent = RECENT[place];
+        if (recent == null || recent.bits != bits) {
+            recent = new Ipv4Address(bits);
+            RECENT[place] = recent;
+        }
+        return recent;
     }
 
     public static Ipv4Address read(ByteBuf in) {

@@ -3,6 +3,8 @@ package dev.sojourn.rsvp.codec;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.internal.InternetChecksum;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import dev.sojourn.rsvp.message.BundleMessage;
 import dev.sojourn.rsvp.message.MessageHeader;
 import dev.sojourn.rsvp.message.MessageType;
@@ -14,7 +16,6 @@ import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.UnknownObject;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ public final class RsvpCodec {
      * keeps no reference to it.
      */
     public static DecodeResult decode(ByteBuf in) {
-        DecodeResult result = parse(in, true);
+        DecodeResult result = parse(WireReader.of(in), true);
         return result instanceof DecodeResult.Decoded decoded ? checkGrammar(decoded) : result;
     }
 
@@ -64,7 +65,7 @@ public final class RsvpCodec {
      * so the message's accessors may throw.
      */
     public static DecodeResult inspect(ByteBuf in) {
-        return parse(in, false);
+        return parse(WireReader.of(in), false);
     }
 
     /**
@@ -73,9 +74,24 @@ public final class RsvpCodec {
      * @throws IllegalArgumentException if it is longer than {@link #MAX_LENGTH}
      */
     public static void encode(RsvpMessage message, ByteBuf out) {
+        out.writeBytes(toBytes(message));
+    }
+
+    /** Returns a message's bytes, with its checksum. */
+    public static Octets encode(RsvpMessage message) {
+        return Octets.copyOf(toBytes(message));
+    }
+
+    /** Sets the checksum of the encoded message at {@code start}, as after filling in a digest. */
+    public static void updateChecksum(ByteBuf buffer, int start) {
+        int length = buffer.getUnsignedShort(start + LENGTH_OFFSET);
+        buffer.setShort(start + CHECKSUM_OFFSET, checksum(WireReader.of(buffer.slice(start, length))));
+    }
+
+    private static byte[] toBytes(RsvpMessage message) {
         int length = message.length();
         checkArgument(length <= MAX_LENGTH, "a message of %s octets is too long", length);
-        int start = out.ensureWritable(length).writerIndex();
+        WireWriter out = new WireWriter(length);
         out.writeByte(VERSION << 4 | message.header().flags())
                 .writeByte(message.type().number());
         out.writeShort(0).writeByte(message.header().sendTtl()).writeByte(0).writeShort(length);
@@ -85,65 +101,53 @@ public final class RsvpCodec {
         if (message instanceof BundleMessage bundle) {
             bundle.subMessages().forEach(subMessage -> subMessage.write(out));
         }
-        updateChecksum(out, start);
-    }
-
-    /** Returns a message's bytes, with its checksum. */
-    public static Octets encode(RsvpMessage message) {
-        ByteBuf out = Unpooled.wrappedBuffer(new byte[message.length()]).clear();
-        encode(message, out);
-        return Octets.readAll(out);
-    }
-
-    /** Sets the checksum of the encoded message at {@code start}, as after filling in a digest. */
-    public static void updateChecksum(ByteBuf buffer, int start) {
-        int length = buffer.getUnsignedShort(start + LENGTH_OFFSET);
-        buffer.setShort(start + CHECKSUM_OFFSET, checksum(buffer, start, length));
+        byte[] bytes = out.bytes();
+        int checksum = checksum(new WireReader(bytes));
+        bytes[CHECKSUM_OFFSET] = (byte) (checksum >> 8);
+        bytes[CHECKSUM_OFFSET + 1] = (byte) checksum;
+        return bytes;
     }
 
     /** Never 0, which means "no checksum"; 0xffff is the same number in one's complement. */
-    private static int checksum(ByteBuf buffer, int start, int length) {
-        long sum = InternetChecksum.sum(buffer, start, CHECKSUM_OFFSET)
-                + InternetChecksum.sum(buffer, start + TTL_OFFSET, length - TTL_OFFSET);
-        int checksum = InternetChecksum.finish(sum);
+    private static int checksum(WireReader message) {
+        int checksum = InternetChecksum.finish(message.sumOfWords() - message.peekUnsignedShort(CHECKSUM_OFFSET));
         return checksum == 0 ? 0xffff : checksum;
     }
 
-    private static DecodeResult parse(ByteBuf in, boolean verifyChecksum) {
-        int start = in.readerIndex();
+    private static DecodeResult parse(WireReader in, boolean verifyChecksum) {
         int available = in.readableBytes();
         if (available < MessageHeader.LENGTH) {
             return new DecodeError.Truncated(MessageHeader.LENGTH, available);
         }
-        int first = in.getUnsignedByte(start);
+        int first = in.peekUnsignedByte(0);
         if (first >> 4 != VERSION) {
             return new DecodeError.BadVersion(first >> 4);
         }
-        int length = in.getUnsignedShort(start + LENGTH_OFFSET);
+        int length = in.peekUnsignedShort(LENGTH_OFFSET);
         if (length > available) {
             return new DecodeError.Truncated(length, available);
         }
         if (length < available || length % 4 != 0) {
             return new DecodeError.BadLength(length, available);
         }
-        int received = in.getUnsignedShort(start + CHECKSUM_OFFSET);
-        if (verifyChecksum && received != 0 && received != checksum(in, start, length)) {
-            return new DecodeError.BadChecksum(received, checksum(in, start, length));
+        int received = in.peekUnsignedShort(CHECKSUM_OFFSET);
+        if (verifyChecksum && received != 0 && received != checksum(in)) {
+            return new DecodeError.BadChecksum(received, checksum(in));
         }
-        int number = in.getUnsignedByte(start + TYPE_OFFSET);
+        int number = in.peekUnsignedByte(TYPE_OFFSET);
         Optional<MessageType> type = MessageType.of(number);
         if (type.isEmpty()) {
             return new DecodeError.UnknownMessageType(number);
         }
-        MessageHeader header = new MessageHeader(first & 0x0f, in.getUnsignedByte(start + TTL_OFFSET));
-        return parseBody(type.get(), header, in.slice().skipBytes(MessageHeader.LENGTH));
+        MessageHeader header = new MessageHeader(first & 0x0f, in.peekUnsignedByte(TTL_OFFSET));
+        return parseBody(type.get(), header, in.skipBytes(MessageHeader.LENGTH));
     }
 
-    private static DecodeResult parseBody(MessageType type, MessageHeader header, ByteBuf in) {
+    private static DecodeResult parseBody(MessageType type, MessageHeader header, WireReader in) {
         boolean bundle = type == MessageType.BUNDLE;
         List<RsvpObject> objects = new ArrayList<>(USUAL_OBJECT_COUNT);
         while (in.isReadable() && (!bundle || (objects.isEmpty() && startsWithIntegrity(in)))) {
-            int offset = in.readerIndex();
+            int offset = in.position();
             try {
                 objects.add(RsvpObject.read(in));
             } catch (MalformedObjectException e) {
@@ -154,23 +158,22 @@ public final class RsvpCodec {
     }
 
     /** A sub-message begins with its version, where an INTEGRITY object's length begins with zero. */
-    private static boolean startsWithIntegrity(ByteBuf in) {
-        return in.getByte(in.readerIndex()) == 0
-                && in.getUnsignedByte(in.readerIndex() + 2) == ObjectClass.INTEGRITY.number();
+    private static boolean startsWithIntegrity(WireReader in) {
+        return in.peekUnsignedByte(0) == 0 && in.peekUnsignedByte(2) == ObjectClass.INTEGRITY.number();
     }
 
-    private static DecodeResult parseBundle(MessageHeader header, List<RsvpObject> objects, ByteBuf in) {
+    private static DecodeResult parseBundle(MessageHeader header, List<RsvpObject> objects, WireReader in) {
         List<Octets> subMessages = new ArrayList<>();
         do {
-            int offset = in.readerIndex();
+            int offset = in.position();
             if (in.readableBytes() < MessageHeader.LENGTH) {
                 return new DecodeError.MalformedBundle(offset, "its header is missing or cut short");
             }
-            int length = in.getUnsignedShort(offset + LENGTH_OFFSET);
+            int length = in.peekUnsignedShort(LENGTH_OFFSET);
             if (length < MessageHeader.LENGTH || length > in.readableBytes()) {
                 return new DecodeError.MalformedBundle(offset, "its length of " + length + " is impossible");
             }
-            if (in.getUnsignedByte(offset + TYPE_OFFSET) == MessageType.BUNDLE.number()) {
+            if (in.peekUnsignedByte(TYPE_OFFSET) == MessageType.BUNDLE.number()) {
                 // RFC 2961 section 3.2.
                 return new DecodeError.MalformedBundle(offset, "a Bundle may not hold another");
             }

@@ -7,7 +7,7 @@ import java.util.List;
 public record AckMessage(MessageHeader header, List<RsvpObject> objects) implements RsvpMessage {
     /** Copies the list. */
     public AckMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

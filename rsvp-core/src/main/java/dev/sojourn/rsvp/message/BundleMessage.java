@@ -17,7 +17,7 @@ public record BundleMessage(MessageHeader header, List<RsvpObject> objects, List
 
     /** Copies the lists. */
     public BundleMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
         subMessages = List.copyOf(subMessages);
     }
 

@@ -25,22 +25,22 @@ import java.util.Optional;
 public record FlowDescriptor(Optional<Flowspec> flowspec, FilterSpec filter, List<RsvpObject> objects) {
     /** Copies the list. */
     public FlowDescriptor {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Returns this sender's label, which only a Resv must have. */
     public Optional<Label> label() {
-        return ObjectLists.find(objects, LabelObject.class).map(LabelObject::label);
+        return find(LabelObject.class).map(LabelObject::label);
     }
 
     /** Returns this sender's first LSP_ATTRIBUTES; later ones mean nothing (RFC 6510 section 3). */
     public Optional<LspAttributes> attributes() {
-        return ObjectLists.find(objects, LspAttributes.class);
+        return find(LspAttributes.class);
     }
 
     /** Returns this sender's first RRO; later ones mean nothing (RFC 3209 section 4.4.1). */
     public Optional<RecordRoute> recordRoute() {
-        return ObjectLists.find(objects, RecordRoute.class);
+        return find(RecordRoute.class);
     }
 
     /** Returns descriptors as objects, with each FLOWSPEC left out that repeats the one before. */
@@ -73,6 +73,10 @@ public record FlowDescriptor(Optional<Flowspec> flowspec, FilterSpec filter, Lis
             }
         }
         return descriptors;
+    }
+
+    private <T extends RsvpObject> Optional<T> find(Class<T> type) {
+        return Optional.ofNullable(ObjectList.of(objects).first(type));
     }
 
     private static boolean startsDescriptor(RsvpObject object) {

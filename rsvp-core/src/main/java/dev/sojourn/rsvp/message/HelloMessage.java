@@ -16,7 +16,7 @@ import java.util.Optional;
 public record HelloMessage(MessageHeader header, List<RsvpObject> objects) implements RsvpMessage {
     /** Copies the list. */
     public HelloMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

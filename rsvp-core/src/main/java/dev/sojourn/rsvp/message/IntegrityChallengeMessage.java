@@ -8,7 +8,7 @@ import java.util.List;
 public record IntegrityChallengeMessage(MessageHeader header, List<RsvpObject> objects) implements RsvpMessage {
     /** Copies the list. */
     public IntegrityChallengeMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

@@ -7,6 +7,6 @@ import java.util.List;
 public record OtherMessage(MessageType type, MessageHeader header, List<RsvpObject> objects) implements RsvpMessage {
     /** Copies the list. */
     public OtherMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 }

@@ -16,7 +16,7 @@ import java.util.Optional;
 public record PathErrMessage(MessageHeader header, List<RsvpObject> objects) implements SessionMessage {
     /** Copies the list. */
     public PathErrMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

@@ -31,7 +31,7 @@ import java.util.Optional;
 public record PathMessage(MessageHeader header, List<RsvpObject> objects) implements SessionMessage {
     /** Copies the list. */
     public PathMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */
@@ -105,9 +105,9 @@ public record PathMessage(MessageHeader header, List<RsvpObject> objects) implem
      */
     public PathErrMessage errorReply(ErrorSpec error) {
         List<RsvpObject> reply = new ArrayList<>();
-        ObjectLists.quote(this, reply, ObjectClass.SESSION);
+        ObjectList.quote(this, reply, ObjectClass.SESSION);
         reply.add(error);
-        ObjectLists.quote(this, reply, ObjectClass.SENDER_TEMPLATE, ObjectClass.SENDER_TSPEC, ObjectClass.ADSPEC);
+        ObjectList.quote(this, reply, ObjectClass.SENDER_TEMPLATE, ObjectClass.SENDER_TSPEC, ObjectClass.ADSPEC);
         return new PathErrMessage(reply);
     }
 }

@@ -18,7 +18,7 @@ import java.util.Optional;
 public record PathTearMessage(MessageHeader header, List<RsvpObject> objects) implements SessionMessage {
     /** Copies the list. */
     public PathTearMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */
@@ -34,8 +34,7 @@ public record PathTearMessage(MessageHeader header, List<RsvpObject> objects) im
     /** Ignores the SENDER_TSPEC and the ADSPEC, as the section asks. */
     @Override
     public Optional<RsvpError> refusal() {
-        return ObjectLists.refusal(
-                objects, object -> object.is(ObjectClass.SENDER_TSPEC) || object.is(ObjectClass.ADSPEC));
+        return ObjectList.of(objects).refusal(object -> object.is(ObjectClass.SENDER_TSPEC) || object.is(ObjectClass.ADSPEC));
     }
 
     /** Returns the previous hop. */

@@ -15,7 +15,7 @@ import java.util.List;
 public record ResvConfMessage(MessageHeader header, List<RsvpObject> objects) implements ReservationMessage {
     /** Copies the list. */
     public ResvConfMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

@@ -15,7 +15,7 @@ import java.util.List;
 public record ResvErrMessage(MessageHeader header, List<RsvpObject> objects) implements ReservationMessage {
     /** Copies the list. */
     public ResvErrMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

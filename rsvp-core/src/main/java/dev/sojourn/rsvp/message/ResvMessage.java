@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 public record ResvMessage(MessageHeader header, List<RsvpObject> objects) implements ReservationMessage {
     /** Copies the list. */
     public ResvMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */
@@ -50,10 +50,10 @@ public record ResvMessage(MessageHeader header, List<RsvpObject> objects) implem
      */
     public ResvErrMessage errorReply(RsvpHop hop, ErrorSpec error) {
         List<RsvpObject> reply = new ArrayList<>();
-        ObjectLists.quote(this, reply, ObjectClass.SESSION);
+        ObjectList.quote(this, reply, ObjectClass.SESSION);
         reply.add(hop);
         reply.add(error);
-        ObjectLists.quote(this, reply, ObjectClass.STYLE);
+        ObjectList.quote(this, reply, ObjectClass.STYLE);
         for (RsvpObject object : objects) {
             if (object.is(ObjectClass.FLOWSPEC) || object.is(ObjectClass.FILTER_SPEC)) {
                 reply.add(object);

@@ -19,7 +19,7 @@ public record ResvTearMessage(MessageHeader header, List<RsvpObject> objects) im
 
     /** Copies the list. */
     public ResvTearMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */
@@ -35,8 +35,7 @@ public record ResvTearMessage(MessageHeader header, List<RsvpObject> objects) im
     /** Ignores FLOWSPEC and SCOPE, as the section asks. */
     @Override
     public Optional<RsvpError> refusal() {
-        return ObjectLists.refusal(
-                objects, object -> object.is(ObjectClass.FLOWSPEC) || object.classNum() == SCOPE_CLASS);
+        return ObjectList.of(objects).refusal(object -> object.is(ObjectClass.FLOWSPEC) || object.classNum() == SCOPE_CLASS);
     }
 
     /** Returns the next hop. */

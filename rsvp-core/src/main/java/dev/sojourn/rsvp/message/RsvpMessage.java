@@ -35,26 +35,17 @@ public sealed interface RsvpMessage
 
     /** Returns the octets that the message takes, with its common header. */
     default int length() {
-        int length = MessageHeader.LENGTH;
-        for (RsvpObject object : objects()) {
-            length += object.length();
-        }
-        return length;
+        return MessageHeader.LENGTH + ObjectList.of(objects()).length();
     }
 
     /** Returns the first object of a type. */
     default <T extends RsvpObject> Optional<T> find(Class<T> type) {
-        return ObjectLists.find(objects(), type);
+        return Optional.ofNullable(ObjectList.of(objects()).first(type));
     }
 
     /** Returns the first object of a class, whether or not its C-Type is understood. */
     default Optional<RsvpObject> find(ObjectClass objectClass) {
-        for (RsvpObject object : objects()) {
-            if (object.is(objectClass)) {
-                return Optional.of(object);
-            }
-        }
-        return Optional.empty();
+        return Optional.ofNullable(ObjectList.of(objects()).first(objectClass));
     }
 
     /**
@@ -63,12 +54,18 @@ public sealed interface RsvpMessage
      * @throws NoSuchElementException if there is none
      */
     default <T extends RsvpObject> T require(Class<T> type) {
-        return find(type)
-                .orElseThrow(() -> new NoSuchElementException(type().text() + " has no " + type.getSimpleName()));
+        T object = ObjectList.of(objects()).first(type);
+        if (object == null) {
+            throw new NoSuchElementException(type().text() + " has no " + type.getSimpleName());
+        }
+        return object;
     }
 
     /** Returns every object of a type, in order. */
     default <T extends RsvpObject> List<T> all(Class<T> type) {
+        if (find(type).isEmpty()) {
+            return List.of();
+        }
         List<T> found = new ArrayList<>();
         for (RsvpObject object : objects()) {
             if (type.isInstance(object)) {
@@ -84,7 +81,7 @@ public sealed interface RsvpMessage
      * and P2MP sessions are refused so, by the C-Type of their SESSION.
      */
     default Optional<RsvpError> refusal() {
-        return ObjectLists.refusal(objects(), _ -> false);
+        return ObjectList.of(objects()).refusal(_ -> false);
     }
 
     /** Returns this message with another header. */

@@ -7,7 +7,7 @@ import java.util.List;
 public record SrefreshMessage(MessageHeader header, List<RsvpObject> objects) implements RsvpMessage {
     /** Copies the list. */
     public SrefreshMessage {
-        objects = List.copyOf(objects);
+        objects = ObjectList.of(objects);
     }
 
     /** Makes a message with the default header. */

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * ADSPEC: what the path so far can offer (RFC 2210 section 3.3).
@@ -60,14 +61,14 @@ public record Adspec(
                 broken, hopCount + 1, bandwidthEstimate, minLatencyUs, lower ? mtu : pathMtu, serviceFragments);
     }
 
-    static Adspec read(ByteBuf in) throws MalformedObjectException {
+    static Adspec read(WireReader in) throws MalformedObjectException {
         IntServ.readMessageHeader(in);
         int service = Wire.need(in, 4 + 4 * GENERAL_WORDS).readUnsignedByte();
-        boolean broken = (in.readByte() & BREAK_BIT) != 0;
+        boolean broken = (in.readUnsignedByte() & BREAK_BIT) != 0;
         Wire.check(
                 service == GENERAL_SERVICE && in.readUnsignedShort() == GENERAL_WORDS,
                 "it does not begin with the general parameters");
-        ByteBuf general = in.readSlice(4 * GENERAL_WORDS);
+        WireReader general = in.readSlice(4 * GENERAL_WORDS);
         return new Adspec(
                 broken,
                 parameter(general, HOP_COUNT),
@@ -77,10 +78,10 @@ public record Adspec(
                 Octets.readAll(in));
     }
 
-    private static int parameter(ByteBuf general, int id) throws MalformedObjectException {
-        for (int at = 0; at < general.writerIndex(); at += 8) {
-            if (general.getUnsignedByte(at) == id && general.getUnsignedShort(at + 2) == 1) {
-                return general.getInt(at + 4);
+    private static int parameter(WireReader general, int id) throws MalformedObjectException {
+        for (int at = 0; at < general.readableBytes(); at += 8) {
+            if (general.peekUnsignedByte(at) == id && general.peekUnsignedShort(at + 2) == 1) {
+                return general.peekInt(at + 4);
             }
         }
         throw new MalformedObjectException("general parameter " + id + " is missing");
@@ -102,7 +103,7 @@ public record Adspec(
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(bodyLength() / 4 - 1);
         out.writeByte(GENERAL_SERVICE).writeByte(broken ? BREAK_BIT : 0).writeShort(GENERAL_WORDS);
         out.writeInt(HOP_COUNT << 24 | 1).writeInt(hopCount);

@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.Optional;
 
 /**
@@ -47,7 +48,7 @@ public record Association(int type, int id, IpAddress source, Optional<Extended>
         this(type, id, source, Optional.empty());
     }
 
-    static Association read(int cType, ByteBuf in) throws MalformedObjectException {
+    static Association read(int cType, WireReader in) throws MalformedObjectException {
         int type = Wire.need(in, 4).readUnsignedShort();
         int id = in.readUnsignedShort();
         IpAddress source = Wire.readAddress(in, cType % 2 == 0);
@@ -74,8 +75,8 @@ public record Association(int type, int id, IpAddress source, Optional<Extended>
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
-        source.write(out.writeShort(type).writeShort(id));
+    public void writeBody(WireWriter out) {
+        out.writeShort(type).writeShort(id).writeAddress(source);
         extended.ifPresent(e -> e.id().write(out.writeInt(e.globalSource())));
     }
 }

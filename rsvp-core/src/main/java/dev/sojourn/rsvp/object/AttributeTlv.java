@@ -2,6 +2,7 @@ package dev.sojourn.rsvp.object;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import io.netty.buffer.ByteBuf;
 
 /**
@@ -28,8 +29,15 @@ public sealed interface AttributeTlv permits AttributeFlags, AttributeTlv.Opaque
     }
 
     /** Writes the TLV. */
-    default void write(ByteBuf out) {
+    default void write(WireWriter out) {
         Wire.writeTlv(out, type(), value());
+    }
+
+    /** Appends the TLV to a buffer. */
+    default void write(ByteBuf out) {
+        WireWriter writer = new WireWriter(length());
+        write(writer);
+        out.writeBytes(writer.bytes());
     }
 
     /** A TLV that this library leaves to others to interpret. */
@@ -61,7 +69,7 @@ public sealed interface AttributeTlv permits AttributeFlags, AttributeTlv.Opaque
         }
 
         @Override
-        public void write(ByteBuf out) {
+        public void write(WireWriter out) {
             value.write(out.writeByte(type).writeByte(length()));
         }
     }

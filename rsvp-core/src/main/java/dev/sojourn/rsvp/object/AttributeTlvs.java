@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,7 +11,7 @@ final class AttributeTlvs {
 
     private AttributeTlvs() {}
 
-    static List<AttributeTlv> read(ByteBuf in) throws MalformedObjectException {
+    static List<AttributeTlv> read(WireReader in) throws MalformedObjectException {
         return Wire.readAll(in, AttributeTlvs::readOne);
     }
 
@@ -26,7 +26,7 @@ final class AttributeTlvs {
         return set ? Wire.concat(List.of(AttributeFlags.of(bit)), tlvs) : tlvs;
     }
 
-    private static AttributeTlv readOne(ByteBuf in) throws MalformedObjectException {
+    private static AttributeTlv readOne(WireReader in) throws MalformedObjectException {
         if (isShortForm(Wire.need(in, 4))) {
             return new AttributeTlv.ShortForm(in.readUnsignedByte(), Octets.readAll(Wire.subobjectContents(in)));
         }
@@ -39,9 +39,9 @@ final class AttributeTlvs {
      * Every assigned 16-bit type begins with a zero octet, so another first octet suggests the short
      * form. A TLV with a high 16-bit type and a length that fits must still pass through, though.
      */
-    private static boolean isShortForm(ByteBuf in) {
-        int first = in.getUnsignedByte(in.readerIndex());
-        int length = in.getUnsignedShort(in.readerIndex() + 2);
+    private static boolean isShortForm(WireReader in) {
+        int first = in.peekUnsignedByte(0);
+        int length = in.peekUnsignedShort(2);
         return first == DRAWN_SHORT || (first != 0 && (length < 4 || length > in.readableBytes()));
     }
 }

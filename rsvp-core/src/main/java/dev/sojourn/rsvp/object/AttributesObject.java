@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.List;
 
 /**
@@ -46,7 +46,7 @@ public sealed interface AttributesObject extends RsvpObject permits LspAttribute
     }
 
     @Override
-    default void writeBody(ByteBuf out) {
+    default void writeBody(WireWriter out) {
         tlvs().forEach(tlv -> tlv.write(out));
     }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * CAPABILITY, which a Hello may carry (RFC 5063 section 4.2).
@@ -28,7 +28,7 @@ public record Capability(int flags) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(flags);
     }
 }

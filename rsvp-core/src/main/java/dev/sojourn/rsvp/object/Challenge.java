@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * CHALLENGE, of the integrity handshake (RFC 2747 section 4.3).
@@ -21,7 +22,7 @@ public record Challenge(long keyId, long cookie) implements RsvpObject {
         Wire.unsigned(keyId, Integrity.KEY_ID_BITS, "key identifier");
     }
 
-    static Challenge read(ByteBuf in) throws MalformedObjectException {
+    static Challenge read(WireReader in) throws MalformedObjectException {
         return new Challenge(Wire.need(in, 16).readLong() & Integrity.KEY_ID_MASK, in.readLong());
     }
 
@@ -41,7 +42,7 @@ public record Challenge(long keyId, long cookie) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeLong(keyId).writeLong(cookie);
     }
 }

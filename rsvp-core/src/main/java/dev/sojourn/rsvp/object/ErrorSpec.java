@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.List;
 
 /**
@@ -41,7 +42,7 @@ public record ErrorSpec(IpAddress node, int flags, RsvpError error, List<Interfa
         this(node, flags, error, List.of());
     }
 
-    static ErrorSpec read(int cType, ByteBuf in) throws MalformedObjectException {
+    static ErrorSpec read(int cType, WireReader in) throws MalformedObjectException {
         IpAddress node = Wire.readAddress(in, cType % 2 == 0);
         int flags = Wire.need(in, 4).readUnsignedByte();
         RsvpError error = new RsvpError(in.readUnsignedByte(), in.readUnsignedShort());
@@ -69,8 +70,8 @@ public record ErrorSpec(IpAddress node, int flags, RsvpError error, List<Interfa
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
-        node.write(out);
+    public void writeBody(WireWriter out) {
+        out.writeAddress(node);
         out.writeByte(flags).writeByte(error.code()).writeShort(error.value());
         interfaceIds.forEach(id -> id.write(out));
     }

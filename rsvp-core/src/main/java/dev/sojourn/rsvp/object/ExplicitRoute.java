@@ -1,8 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import dev.sojourn.dataplane.net.Ipv4Address;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.List;
 
 /**
@@ -22,20 +22,20 @@ public record ExplicitRoute(List<ExplicitHop> hops) implements RsvpObject {
         hops = List.copyOf(hops);
     }
 
-    static ExplicitRoute read(ByteBuf in) throws MalformedObjectException {
+    static ExplicitRoute read(WireReader in) throws MalformedObjectException {
         return new ExplicitRoute(Wire.readAll(in, ExplicitRoute::readHop));
     }
 
-    private static ExplicitHop readHop(ByteBuf route) throws MalformedObjectException {
+    private static ExplicitHop readHop(WireReader route) throws MalformedObjectException {
         int first = route.readUnsignedByte();
         boolean loose = (first & LOOSE) != 0;
         int type = first & ~LOOSE;
-        ByteBuf in = Wire.subobjectContents(route);
+        WireReader in = Wire.subobjectContents(route);
         ExplicitHop hop = switch (type) {
             case 1, 2 -> readPrefix(loose, Wire.readAddress(in, type == 2), in);
             case ExplicitHop.Unnumbered.TYPE ->
                 new ExplicitHop.Unnumbered(
-                        loose, Ipv4Address.read(Wire.need(in, 10).skipBytes(2)), in.readInt());
+                        loose, Wire.readIpv4(Wire.need(in, 10).skipBytes(2)), in.readInt());
             case ExplicitHop.AutonomousSystem.TYPE -> new ExplicitHop.AutonomousSystem(loose, in.readUnsignedShort());
             default -> new ExplicitHop.Unknown(loose, type, Octets.readAll(in));
         };
@@ -43,7 +43,7 @@ public record ExplicitRoute(List<ExplicitHop> hops) implements RsvpObject {
         return hop;
     }
 
-    private static ExplicitHop readPrefix(boolean loose, IpAddress address, ByteBuf in)
+    private static ExplicitHop readPrefix(boolean loose, IpAddress address, WireReader in)
             throws MalformedObjectException {
         int prefixLength = Wire.need(in, 2).readUnsignedShort() >> 8;
         Wire.check(prefixLength <= 8 * address.length(), "a prefix is longer than its address");
@@ -70,16 +70,16 @@ public record ExplicitRoute(List<ExplicitHop> hops) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         for (ExplicitHop hop : hops) {
             out.writeByte(hop.loose() ? LOOSE | hop.type() : hop.type()).writeByte(hop.length());
             switch (hop) {
                 case ExplicitHop.Prefix prefix -> {
-                    prefix.address().write(out);
+                    out.writeAddress(prefix.address());
                     out.writeByte(prefix.prefixLength()).writeByte(0);
                 }
                 case ExplicitHop.Unnumbered link -> {
-                    link.routerId().write(out.writeShort(0));
+                    out.writeShort(0).writeAddress(link.routerId());
                     out.writeInt(link.interfaceId());
                 }
                 case ExplicitHop.AutonomousSystem system -> out.writeShort(system.number());

@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /** FILTER_SPEC of an LSP tunnel, laid out as {@link SenderTemplate} (RFC 3209 section 4.6.3). */
 public record FilterSpec(IpAddress sender, int lspId) implements RsvpObject {
@@ -10,7 +11,7 @@ public record FilterSpec(IpAddress sender, int lspId) implements RsvpObject {
         Wire.u16(lspId, "LSP ID");
     }
 
-    static FilterSpec read(int cType, ByteBuf in) throws MalformedObjectException {
+    static FilterSpec read(int cType, WireReader in) throws MalformedObjectException {
         return SenderTemplate.read(cType, in).toFilterSpec();
     }
 
@@ -35,7 +36,7 @@ public record FilterSpec(IpAddress sender, int lspId) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         toSenderTemplate().writeBody(out);
     }
 }

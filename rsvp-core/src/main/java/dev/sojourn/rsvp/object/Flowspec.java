@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.Bandwidth;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * FLOWSPEC, laid out as {@link SenderTspec} (RFC 2210 section 3.2).
@@ -27,7 +28,7 @@ public record Flowspec(int service, TokenBucket bucket, Octets furtherParameters
         return new Flowspec(CONTROLLED_LOAD, bucket, Octets.EMPTY);
     }
 
-    static Flowspec read(ByteBuf in) throws MalformedObjectException {
+    static Flowspec read(WireReader in) throws MalformedObjectException {
         return new Flowspec(IntServ.readService(in), TokenBucket.read(in), Octets.readAll(in));
     }
 
@@ -52,7 +53,7 @@ public record Flowspec(int service, TokenBucket bucket, Octets furtherParameters
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         IntServ.writeSpec(out, service, bucket, furtherParameters);
     }
 }

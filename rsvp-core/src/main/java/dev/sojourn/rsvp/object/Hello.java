@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * HELLO: C-Type 1 is a request, 2 an acknowledgement (RFC 3209 section 5.2).
@@ -14,7 +15,7 @@ import io.netty.buffer.ByteBuf;
  * </pre>
  */
 public record Hello(boolean ack, int srcInstance, int dstInstance) implements RsvpObject {
-    static Hello read(int cType, ByteBuf in) throws MalformedObjectException {
+    static Hello read(int cType, WireReader in) throws MalformedObjectException {
         return new Hello(cType == 2, Wire.need(in, 8).readInt(), in.readInt());
     }
 
@@ -34,7 +35,7 @@ public record Hello(boolean ack, int srcInstance, int dstInstance) implements Rs
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(srcInstance).writeInt(dstInstance);
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /** The headers that SENDER_TSPEC, FLOWSPEC and ADSPEC share (RFC 2210 appendix 1). */
 final class IntServ {
@@ -9,13 +10,13 @@ final class IntServ {
 
     private IntServ() {}
 
-    static void readMessageHeader(ByteBuf in) throws MalformedObjectException {
+    static void readMessageHeader(WireReader in) throws MalformedObjectException {
         Wire.check(Wire.need(in, 4).readUnsignedShort() >> 12 == 0, "the IntServ version is not 0");
         Wire.check(in.readUnsignedShort() * 4 == in.readableBytes(), "the IntServ length is wrong");
     }
 
     /** Reads both headers of an object that holds one service, and returns that service. */
-    static int readService(ByteBuf in) throws MalformedObjectException {
+    static int readService(WireReader in) throws MalformedObjectException {
         readMessageHeader(in);
         int service = Wire.need(in, 4).readUnsignedByte();
         int words = in.skipBytes(1).readUnsignedShort();
@@ -23,7 +24,7 @@ final class IntServ {
         return service;
     }
 
-    static void writeSpec(ByteBuf out, int service, TokenBucket bucket, Octets rest) {
+    static void writeSpec(WireWriter out, int service, TokenBucket bucket, Octets rest) {
         int words = (TokenBucket.LENGTH + rest.length()) / 4;
         out.writeInt(words + 1);
         out.writeByte(service).writeByte(0).writeShort(words);

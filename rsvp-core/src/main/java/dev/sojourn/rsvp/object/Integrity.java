@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * INTEGRITY (RFC 2747 section 2.1).
@@ -36,7 +37,7 @@ public record Integrity(int flags, long keyId, long sequence, Octets digest) imp
         Wire.wholeWords(digest.length(), "the digest");
     }
 
-    static Integrity read(ByteBuf in) throws MalformedObjectException {
+    static Integrity read(WireReader in) throws MalformedObjectException {
         long first = Wire.need(in, 16).readLong();
         return new Integrity((int) (first >>> 56), first & KEY_ID_MASK, in.readLong(), Octets.readAll(in));
     }
@@ -57,7 +58,7 @@ public record Integrity(int flags, long keyId, long sequence, Octets digest) imp
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         digest.write(out.writeLong((long) flags << 56 | keyId).writeLong(sequence));
     }
 }

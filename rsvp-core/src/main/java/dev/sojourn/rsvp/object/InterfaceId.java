@@ -2,7 +2,7 @@ package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * A TLV that names an interface in an IF_ID RSVP_HOP or ERROR_SPEC (RFC 3471 section 9.1.1).
@@ -20,7 +20,7 @@ public sealed interface InterfaceId {
     int length();
 
     /** Writes the TLV. */
-    void write(ByteBuf out);
+    void write(WireWriter out);
 
     /** A numbered interface: type 1 for IPv4, 2 for IPv6. */
     record Address(IpAddress address) implements InterfaceId {
@@ -30,9 +30,9 @@ public sealed interface InterfaceId {
         }
 
         @Override
-        public void write(ByteBuf out) {
+        public void write(WireWriter out) {
             out.writeShort(Wire.cType(address, 1)).writeShort(length());
-            address.write(out);
+            out.writeAddress(address);
         }
     }
 
@@ -44,9 +44,9 @@ public sealed interface InterfaceId {
         }
 
         @Override
-        public void write(ByteBuf out) {
+        public void write(WireWriter out) {
             out.writeShort(3).writeShort(length());
-            routerId.write(out);
+            out.writeAddress(routerId);
             out.writeInt(interfaceId);
         }
     }
@@ -64,7 +64,7 @@ public sealed interface InterfaceId {
         }
 
         @Override
-        public void write(ByteBuf out) {
+        public void write(WireWriter out) {
             Wire.writeTlv(out, type, value);
         }
     }

@@ -1,8 +1,7 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import dev.sojourn.dataplane.net.Ipv4Address;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
 import java.util.List;
 
 /** The list of TLVs that ends an IF_ID RSVP_HOP or ERROR_SPEC. */
@@ -10,7 +9,7 @@ final class InterfaceIds {
     private InterfaceIds() {}
 
     /** C-Types 1 and 2 have no TLVs; 3 and 4 are their IF_ID forms (RFC 3473 section 8). */
-    static List<InterfaceId> read(int cType, ByteBuf in) throws MalformedObjectException {
+    static List<InterfaceId> read(int cType, WireReader in) throws MalformedObjectException {
         return cType <= 2 ? List.of() : Wire.readAll(in, InterfaceIds::readOne);
     }
 
@@ -26,12 +25,12 @@ final class InterfaceIds {
         return length;
     }
 
-    private static InterfaceId readOne(ByteBuf in) throws MalformedObjectException {
+    private static InterfaceId readOne(WireReader in) throws MalformedObjectException {
         int type = Wire.need(in, 2).readUnsignedShort();
-        ByteBuf value = Wire.tlvValue(in);
+        WireReader value = Wire.tlvValue(in);
         InterfaceId id = switch (type) {
             case 1, 2 -> new InterfaceId.Address(Wire.readAddress(value, type == 2));
-            case 3 -> new InterfaceId.Unnumbered(Ipv4Address.read(Wire.need(value, 8)), value.readInt());
+            case 3 -> new InterfaceId.Unnumbered(Wire.readIpv4(Wire.need(value, 8)), value.readInt());
             default -> new InterfaceId.Unknown(type, Octets.readAll(value));
         };
         Wire.end(value);

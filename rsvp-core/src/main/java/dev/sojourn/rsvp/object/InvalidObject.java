@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * An object of a known class and C-Type whose contents are wrong in a way that RSVP reports to the
@@ -25,7 +25,7 @@ public record InvalidObject(int classNum, int cType, Octets body, RsvpError erro
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         body.write(out);
     }
 }

@@ -1,7 +1,7 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.mpls.Label;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * LABEL (RFC 3209 section 4.1).
@@ -29,7 +29,7 @@ public record LabelObject(Label label) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(label.value());
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * LABEL_REQUEST without a label range (RFC 3209 section 4.2.1).
@@ -25,7 +26,7 @@ public record LabelRequest(int l3pid) implements RsvpObject {
         Wire.u16(l3pid, "L3PID");
     }
 
-    static LabelRequest read(ByteBuf in) throws MalformedObjectException {
+    static LabelRequest read(WireReader in) throws MalformedObjectException {
         return new LabelRequest(Wire.need(in, 4).skipBytes(2).readUnsignedShort());
     }
 
@@ -45,7 +46,7 @@ public record LabelRequest(int l3pid) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(l3pid);
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * MESSAGE_ID (RFC 2961 section 4.2).
@@ -23,7 +24,7 @@ public record MessageId(int flags, int epoch, int id) implements RsvpObject {
         Wire.unsigned(epoch, 24, "epoch");
     }
 
-    static MessageId read(ByteBuf in) throws MalformedObjectException {
+    static MessageId read(WireReader in) throws MalformedObjectException {
         return new MessageId(Wire.need(in, 8).readUnsignedByte(), in.readUnsignedMedium(), in.readInt());
     }
 
@@ -48,7 +49,7 @@ public record MessageId(int flags, int epoch, int id) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeByte(flags).writeMedium(epoch).writeInt(id);
     }
 }

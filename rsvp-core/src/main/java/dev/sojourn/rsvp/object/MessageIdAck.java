@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * MESSAGE_ID_ACK, C-Type 1, or MESSAGE_ID_NACK, C-Type 2 (RFC 2961 section 4.3).
@@ -19,7 +20,7 @@ public record MessageIdAck(boolean nack, int epoch, int id) implements RsvpObjec
         Wire.unsigned(epoch, 24, "epoch");
     }
 
-    static MessageIdAck read(int cType, ByteBuf in) throws MalformedObjectException {
+    static MessageIdAck read(int cType, WireReader in) throws MalformedObjectException {
         return new MessageIdAck(cType == 2, Wire.need(in, 8).skipBytes(1).readUnsignedMedium(), in.readInt());
     }
 
@@ -39,7 +40,7 @@ public record MessageIdAck(boolean nack, int epoch, int id) implements RsvpObjec
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(epoch).writeInt(id);
     }
 }

@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * MESSAGE_ID_LIST: the states that an Srefresh refreshes (RFC 2961 section 5.1).
@@ -20,7 +21,7 @@ public record MessageIdList(int epoch, ImmutableIntArray ids) implements RsvpObj
         Wire.unsigned(epoch, 24, "epoch");
     }
 
-    static MessageIdList read(ByteBuf in) throws MalformedObjectException {
+    static MessageIdList read(WireReader in) throws MalformedObjectException {
         int epoch = Wire.need(in, 4).skipBytes(1).readUnsignedMedium();
         ImmutableIntArray.Builder ids = ImmutableIntArray.builder(in.readableBytes() / 4);
         while (in.isReadable()) {
@@ -45,7 +46,7 @@ public record MessageIdList(int epoch, ImmutableIntArray ids) implements RsvpObj
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(epoch);
         ids.forEach(out::writeInt);
     }

@@ -1,13 +1,13 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
 import java.util.Optional;
 
 /** Frames one object and hands its contents to the record for its class and C-Type. */
 final class ObjectReader {
     private ObjectReader() {}
 
-    static RsvpObject read(ByteBuf in, boolean nested) throws MalformedObjectException {
+    static RsvpObject read(WireReader in, boolean nested) throws MalformedObjectException {
         Wire.check(in.readableBytes() >= RsvpObject.HEADER_LENGTH, "an object header is cut short");
         int length = in.readUnsignedShort();
         int classNum = in.readUnsignedByte();
@@ -16,7 +16,7 @@ final class ObjectReader {
         if (bodyLength < 0 || bodyLength % 4 != 0 || bodyLength > in.readableBytes()) {
             throw malformed(classNum, cType, "its length of " + length + " is impossible");
         }
-        ByteBuf body = in.readSlice(bodyLength);
+        WireReader body = in.readSlice(bodyLength);
         ObjectClass objectClass = ObjectClass.of(classNum).orElse(null);
         // A REVERSE_LSP within another means nothing, and following it would let a peer fill the stack.
         if (objectClass == null
@@ -31,7 +31,7 @@ final class ObjectReader {
         } catch (MalformedObjectException e) {
             String reason = String.valueOf(e.getMessage());
             RsvpError error = errorFor(objectClass).orElseThrow(() -> malformed(classNum, cType, reason));
-            return new InvalidObject(classNum, cType, Octets.readAll(body.readerIndex(0)), error, reason);
+            return new InvalidObject(classNum, cType, Octets.readAll(body.rewind()), error, reason);
         }
     }
 
@@ -46,7 +46,7 @@ final class ObjectReader {
         };
     }
 
-    private static RsvpObject readBody(ObjectClass objectClass, int cType, ByteBuf in) throws MalformedObjectException {
+    private static RsvpObject readBody(ObjectClass objectClass, int cType, WireReader in) throws MalformedObjectException {
         return switch (objectClass) {
             case SESSION -> Session.read(cType, in);
             case RSVP_HOP -> RsvpHop.read(cType, in);

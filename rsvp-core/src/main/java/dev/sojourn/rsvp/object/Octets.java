@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.object;
 
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.Arrays;
@@ -42,6 +44,15 @@ public final class Octets {
         return read(in, in.readableBytes());
     }
 
+    /** As {@link #read(ByteBuf, int)}, for the codec. */
+    public static Octets read(WireReader in, int length) {
+        return length == 0 ? EMPTY : new Octets(in.readBytes(length));
+    }
+
+    static Octets readAll(WireReader in) {
+        return read(in, in.readableBytes());
+    }
+
     /** Returns the number of bytes. */
     public int length() {
         return bytes.length;
@@ -54,6 +65,11 @@ public final class Octets {
 
     /** Appends the bytes to a buffer. */
     public void write(ByteBuf out) {
+        out.writeBytes(bytes);
+    }
+
+    /** As {@link #write(ByteBuf)}, for the codec. */
+    public void write(WireWriter out) {
         out.writeBytes(bytes);
     }
 

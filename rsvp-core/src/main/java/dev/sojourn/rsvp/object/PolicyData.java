@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /** POLICY_DATA, which a node without policy control passes on unread (RFC 2750 section 4). */
 public record PolicyData(Octets body) implements RsvpObject {
@@ -25,7 +25,7 @@ public record PolicyData(Octets body) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         body.write(out);
     }
 }

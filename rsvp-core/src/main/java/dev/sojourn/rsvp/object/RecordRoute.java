@@ -1,8 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.mpls.Label;
-import dev.sojourn.dataplane.net.Ipv4Address;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.List;
 
 /**
@@ -30,13 +30,13 @@ public record RecordRoute(List<RecordedItem> items) implements RsvpObject {
         return new RecordRoute(Wire.concat(top, items));
     }
 
-    static RecordRoute read(ByteBuf in) throws MalformedObjectException {
+    static RecordRoute read(WireReader in) throws MalformedObjectException {
         return new RecordRoute(Wire.readAll(in, RecordRoute::readItem));
     }
 
-    private static RecordedItem readItem(ByteBuf route) throws MalformedObjectException {
+    private static RecordedItem readItem(WireReader route) throws MalformedObjectException {
         int type = route.readUnsignedByte();
-        ByteBuf in = Wire.subobjectContents(route);
+        WireReader in = Wire.subobjectContents(route);
         RecordedItem item = switch (type) {
             case 1, 2 ->
                 new RecordedItem.Address(
@@ -44,7 +44,7 @@ public record RecordRoute(List<RecordedItem> items) implements RsvpObject {
             case RecordedItem.RecordedLabel.TYPE -> readLabel(in);
             case RecordedItem.Unnumbered.TYPE -> {
                 int flags = Wire.need(in, 10).readUnsignedShort() >> 8;
-                yield new RecordedItem.Unnumbered(Ipv4Address.read(in), in.readInt(), flags);
+                yield new RecordedItem.Unnumbered(Wire.readIpv4(in), in.readInt(), flags);
             }
             case RecordedItem.Attributes.TYPE ->
                 new RecordedItem.Attributes(new AttributeFlags(Octets.readAll(in.skipBytes(2))));
@@ -54,8 +54,8 @@ public record RecordRoute(List<RecordedItem> items) implements RsvpObject {
         return item;
     }
 
-    private static RecordedItem readLabel(ByteBuf in) {
-        if (in.readableBytes() != 6 || in.getByte(1) != MPLS_LABEL_C_TYPE || !Wire.isLabel(in.getInt(2))) {
+    private static RecordedItem readLabel(WireReader in) {
+        if (in.readableBytes() != 6 || in.peekUnsignedByte(1) != MPLS_LABEL_C_TYPE || !Wire.isLabel(in.peekInt(2))) {
             return new RecordedItem.Unknown(RecordedItem.RecordedLabel.TYPE, Octets.readAll(in));
         }
         int flags = in.readUnsignedShort() >> 8;
@@ -82,12 +82,12 @@ public record RecordRoute(List<RecordedItem> items) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         for (RecordedItem item : items) {
             out.writeByte(item.type()).writeByte(item.length());
             switch (item) {
                 case RecordedItem.Address hop -> {
-                    hop.address().write(out);
+                    out.writeAddress(hop.address());
                     out.writeByte(hop.prefixLength()).writeByte(hop.flags());
                 }
                 case RecordedItem.RecordedLabel label ->
@@ -95,7 +95,7 @@ public record RecordRoute(List<RecordedItem> items) implements RsvpObject {
                             .writeByte(MPLS_LABEL_C_TYPE)
                             .writeInt(label.label().value());
                 case RecordedItem.Unnumbered link -> {
-                    link.routerId().write(out.writeByte(link.flags()).writeByte(0));
+                    out.writeByte(link.flags()).writeByte(0).writeAddress(link.routerId());
                     out.writeInt(link.interfaceId());
                 }
                 case RecordedItem.Attributes attributes ->

@@ -1,7 +1,7 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.mpls.Label;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * RECOVERY_LABEL: the label that a restarted node had given out, laid out as {@link LabelObject}
@@ -24,7 +24,7 @@ public record RecoveryLabel(Label label) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(label.value());
     }
 }

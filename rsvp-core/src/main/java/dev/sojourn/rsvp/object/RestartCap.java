@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * RESTART_CAP (RFC 3473 section 9.1).
@@ -23,7 +24,7 @@ public record RestartCap(long restartMs, long recoveryMs) implements RsvpObject 
         Wire.unsigned(recoveryMs, 32, "recovery time");
     }
 
-    static RestartCap read(ByteBuf in) throws MalformedObjectException {
+    static RestartCap read(WireReader in) throws MalformedObjectException {
         return new RestartCap(Wire.need(in, 8).readUnsignedInt(), in.readUnsignedInt());
     }
 
@@ -43,7 +44,7 @@ public record RestartCap(long restartMs, long recoveryMs) implements RsvpObject 
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt((int) restartMs).writeInt((int) recoveryMs);
     }
 }

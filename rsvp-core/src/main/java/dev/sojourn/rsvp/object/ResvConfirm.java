@@ -1,7 +1,7 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * RESV_CONFIRM: C-Type 1 for IPv4, 2 for IPv6 (RFC 2205 appendix A.14).
@@ -29,7 +29,7 @@ public record ResvConfirm(IpAddress receiver) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
-        receiver.write(out);
+    public void writeBody(WireWriter out) {
+        out.writeAddress(receiver);
     }
 }

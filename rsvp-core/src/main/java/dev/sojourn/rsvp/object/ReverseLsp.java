@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,7 +40,7 @@ public record ReverseLsp(List<RsvpObject> objects) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         objects.forEach(object -> object.write(out));
     }
 }

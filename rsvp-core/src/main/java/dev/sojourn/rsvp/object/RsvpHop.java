@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,7 +32,7 @@ public record RsvpHop(IpAddress address, int handle, List<InterfaceId> interface
         this(address, handle, List.of());
     }
 
-    static RsvpHop read(int cType, ByteBuf in) throws MalformedObjectException {
+    static RsvpHop read(int cType, WireReader in) throws MalformedObjectException {
         IpAddress address = Wire.readAddress(in, cType % 2 == 0);
         return new RsvpHop(address, Wire.need(in, 4).readInt(), InterfaceIds.read(cType, in));
     }
@@ -62,8 +63,8 @@ public record RsvpHop(IpAddress address, int handle, List<InterfaceId> interface
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
-        address.write(out);
+    public void writeBody(WireWriter out) {
+        out.writeAddress(address);
         out.writeInt(handle);
         interfaceIds.forEach(id -> id.write(out));
     }

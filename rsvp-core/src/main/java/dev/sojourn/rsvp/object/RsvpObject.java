@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.object;
 
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import io.netty.buffer.ByteBuf;
 
 /**
@@ -59,7 +61,7 @@ public sealed interface RsvpObject
     int bodyLength();
 
     /** Writes the contents without the object header. */
-    void writeBody(ByteBuf out);
+    void writeBody(WireWriter out);
 
     /** Returns the octets that the whole object takes. */
     default int length() {
@@ -72,11 +74,16 @@ public sealed interface RsvpObject
     }
 
     /** Writes the header and the contents. */
-    default void write(ByteBuf out) {
-        out.writeShort(Wire.u16(length(), "object length"))
-                .writeByte(classNum())
-                .writeByte(cType());
+    default void write(WireWriter out) {
+        out.writeInt(Wire.u16(length(), "object length") << 16 | classNum() << 8 | cType());
         writeBody(out);
+    }
+
+    /** Appends the header and the contents to a buffer. */
+    default void write(ByteBuf out) {
+        WireWriter writer = new WireWriter(length());
+        write(writer);
+        out.writeBytes(writer.bytes());
     }
 
     /**
@@ -84,7 +91,15 @@ public sealed interface RsvpObject
      *
      * @throws MalformedObjectException if it is broken in a way that RSVP has no error code for
      */
-    static RsvpObject read(ByteBuf in) throws MalformedObjectException {
+    static RsvpObject read(WireReader in) throws MalformedObjectException {
         return ObjectReader.read(in, false);
+    }
+
+    /** As {@link #read(WireReader)}, from a buffer. */
+    static RsvpObject read(ByteBuf in) throws MalformedObjectException {
+        WireReader reader = WireReader.of(in);
+        RsvpObject object = read(reader);
+        in.skipBytes(reader.position());
+        return object;
     }
 }

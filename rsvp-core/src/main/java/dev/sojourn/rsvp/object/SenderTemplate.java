@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * SENDER_TEMPLATE of an LSP tunnel: C-Type 7 for IPv4, 8 for IPv6 (RFC 3209 section 4.6.2).
@@ -20,7 +21,7 @@ public record SenderTemplate(IpAddress sender, int lspId) implements RsvpObject 
         Wire.u16(lspId, "LSP ID");
     }
 
-    static SenderTemplate read(int cType, ByteBuf in) throws MalformedObjectException {
+    static SenderTemplate read(int cType, WireReader in) throws MalformedObjectException {
         IpAddress sender = Wire.readAddress(in, cType == 8);
         return new SenderTemplate(sender, Wire.need(in, 4).skipBytes(2).readUnsignedShort());
     }
@@ -46,8 +47,8 @@ public record SenderTemplate(IpAddress sender, int lspId) implements RsvpObject 
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
-        sender.write(out);
+    public void writeBody(WireWriter out) {
+        out.writeAddress(sender);
         out.writeInt(lspId);
     }
 }

@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.object;
 
 import dev.sojourn.dataplane.net.Bandwidth;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * SENDER_TSPEC (RFC 2210 section 3.1).
@@ -32,7 +33,7 @@ public record SenderTspec(int service, TokenBucket bucket, Octets furtherParamet
         return new SenderTspec(1, bucket, Octets.EMPTY);
     }
 
-    static SenderTspec read(ByteBuf in) throws MalformedObjectException {
+    static SenderTspec read(WireReader in) throws MalformedObjectException {
         return new SenderTspec(IntServ.readService(in), TokenBucket.read(in), Octets.readAll(in));
     }
 
@@ -57,7 +58,7 @@ public record SenderTspec(int service, TokenBucket bucket, Octets furtherParamet
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         IntServ.writeSpec(out, service, bucket, furtherParameters);
     }
 }

@@ -3,7 +3,8 @@ package dev.sojourn.rsvp.object;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.net.IpAddress;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * SESSION of an LSP tunnel: C-Type 7 for IPv4, 8 for IPv6 (RFC 3209 section 4.6.1).
@@ -30,7 +31,7 @@ public record Session(IpAddress endpoint, int tunnelId, IpAddress extendedTunnel
                 extendedTunnelId);
     }
 
-    static Session read(int cType, ByteBuf in) throws MalformedObjectException {
+    static Session read(int cType, WireReader in) throws MalformedObjectException {
         IpAddress endpoint = Wire.readAddress(in, cType == 8);
         int tunnelId = Wire.need(in, 4).skipBytes(2).readUnsignedShort();
         return new Session(endpoint, tunnelId, Wire.readAddress(in, cType == 8));
@@ -52,9 +53,9 @@ public record Session(IpAddress endpoint, int tunnelId, IpAddress extendedTunnel
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
-        endpoint.write(out);
+    public void writeBody(WireWriter out) {
+        out.writeAddress(endpoint);
         out.writeInt(tunnelId);
-        extendedTunnelId.write(out);
+        out.writeAddress(extendedTunnelId);
     }
 }

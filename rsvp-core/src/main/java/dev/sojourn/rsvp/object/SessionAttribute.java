@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
@@ -87,7 +88,7 @@ public record SessionAttribute(
         return (flags & flag) != 0;
     }
 
-    static SessionAttribute read(int cType, ByteBuf in) throws MalformedObjectException {
+    static SessionAttribute read(int cType, WireReader in) throws MalformedObjectException {
         Optional<Affinities> affinities = cType == 1
                 ? Optional.of(new Affinities(Wire.need(in, 12).readInt(), in.readInt(), in.readInt()))
                 : Optional.empty();
@@ -117,7 +118,7 @@ public record SessionAttribute(
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         affinities.ifPresent(
                 a -> out.writeInt(a.excludeAny()).writeInt(a.includeAny()).writeInt(a.includeAll()));
         out.writeByte(setupPriority).writeByte(holdingPriority).writeByte(flags);

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * STYLE (RFC 2205 appendix A.7). Only the five low bits of the option vector are assigned; the rest
@@ -27,7 +28,7 @@ public record Style(int optionVector) implements RsvpObject {
         Wire.unsigned(optionVector, 5, "option vector");
     }
 
-    static Style read(ByteBuf in) throws MalformedObjectException {
+    static Style read(WireReader in) throws MalformedObjectException {
         return new Style(Wire.need(in, 4).readInt() & 0b11111);
     }
 
@@ -58,7 +59,7 @@ public record Style(int optionVector) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt(optionVector);
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * TIME_VALUES (RFC 2205 appendix A.4).
@@ -17,7 +18,7 @@ public record TimeValues(long refreshMs) implements RsvpObject {
         Wire.unsigned(refreshMs, 32, "refresh period");
     }
 
-    static TimeValues read(ByteBuf in) throws MalformedObjectException {
+    static TimeValues read(WireReader in) throws MalformedObjectException {
         return new TimeValues(Wire.need(in, 4).readUnsignedInt());
     }
 
@@ -37,7 +38,7 @@ public record TimeValues(long refreshMs) implements RsvpObject {
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         out.writeInt((int) refreshMs);
     }
 }

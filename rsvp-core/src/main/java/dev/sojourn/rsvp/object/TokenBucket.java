@@ -3,7 +3,8 @@ package dev.sojourn.rsvp.object;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.dataplane.net.Bandwidth;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * The token bucket parameter of a SENDER_TSPEC or FLOWSPEC (RFC 2210 section 3.1).
@@ -57,7 +58,7 @@ public record TokenBucket(float rate, float size, float peakRate, int minPoliced
         return new TokenBucket(rate, this.size, peakRate, minPolicedUnit, size);
     }
 
-    static TokenBucket read(ByteBuf in) throws MalformedObjectException {
+    static TokenBucket read(WireReader in) throws MalformedObjectException {
         int id = Wire.need(in, LENGTH).readUnsignedByte();
         int words = in.skipBytes(1).readUnsignedShort();
         Wire.check(id == PARAMETER_ID && words == PARAMETER_WORDS, "it has no token bucket");
@@ -66,7 +67,7 @@ public record TokenBucket(float rate, float size, float peakRate, int minPoliced
         return new TokenBucket(rate, in.readFloat(), in.readFloat(), in.readInt(), in.readInt());
     }
 
-    void write(ByteBuf out) {
+    void write(WireWriter out) {
         out.writeByte(PARAMETER_ID).writeByte(0).writeShort(PARAMETER_WORDS);
         out.writeFloat(rate).writeFloat(size).writeFloat(peakRate);
         out.writeInt(minPolicedUnit).writeInt(maxPacketSize);

@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.object;
 
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 
 /**
  * An object of a class or C-Type that is not understood, with its contents as received. The
@@ -51,7 +51,7 @@ public record UnknownObject(int classNum, int cType, Octets body) implements Rsv
     }
 
     @Override
-    public void writeBody(ByteBuf out) {
+    public void writeBody(WireWriter out) {
         body.write(out);
     }
 }

@@ -6,7 +6,8 @@ import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.Ipv6Address;
-import io.netty.buffer.ByteBuf;
+import dev.sojourn.rsvp.internal.wire.WireReader;
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -46,12 +47,16 @@ final class Wire {
         return address instanceof Ipv6Address ? ipv4CType + 1 : ipv4CType;
     }
 
-    static IpAddress readAddress(ByteBuf in, boolean ipv6) throws MalformedObjectException {
+    static IpAddress readAddress(WireReader in, boolean ipv6) throws MalformedObjectException {
         need(in, ipv6 ? 16 : 4);
-        return ipv6 ? Ipv6Address.read(in) : Ipv4Address.read(in);
+        return ipv6 ? new Ipv6Address(in.readLong(), in.readLong()) : readIpv4(in);
     }
 
-    static Label readLabel(ByteBuf in) throws MalformedObjectException {
+    static Ipv4Address readIpv4(WireReader in) {
+        return Ipv4Address.of(in.readInt());
+    }
+
+    static Label readLabel(WireReader in) throws MalformedObjectException {
         int value = need(in, 4).readInt();
         check(isLabel(value), "the label does not fit in 20 bits");
         return new Label(value);
@@ -62,12 +67,12 @@ final class Wire {
     }
 
     /** Returns the buffer once it is known to hold {@code length} more octets. */
-    static ByteBuf need(ByteBuf in, int length) throws MalformedObjectException {
+    static WireReader need(WireReader in, int length) throws MalformedObjectException {
         check(in.readableBytes() >= length, "it is too short for its fields");
         return in;
     }
 
-    static void end(ByteBuf in) throws MalformedObjectException {
+    static void end(WireReader in) throws MalformedObjectException {
         check(!in.isReadable(), "it is longer than its fields");
     }
 
@@ -78,7 +83,7 @@ final class Wire {
     }
 
     /** Reads the length octet of an ERO or RRO sub-object and returns its contents. */
-    static ByteBuf subobjectContents(ByteBuf in) throws MalformedObjectException {
+    static WireReader subobjectContents(WireReader in) throws MalformedObjectException {
         int length = need(in, 1).readUnsignedByte();
         // RFC 3209 sections 4.3.3 and 4.4.1.
         check(length >= 4 && length % 4 == 0, "a sub-object's length is not a positive multiple of 4");
@@ -86,24 +91,24 @@ final class Wire {
     }
 
     /** Reads the 16-bit length of a TLV, which counts the header but not the padding. */
-    static ByteBuf tlvValue(ByteBuf in) throws MalformedObjectException {
+    static WireReader tlvValue(WireReader in) throws MalformedObjectException {
         int length = need(in, 2).readUnsignedShort() - 4;
         check(length >= 0, "a TLV is shorter than its header");
-        return need(in, padded(length)).readSlice(padded(length)).writerIndex(length);
+        return need(in, padded(length)).readSlice(padded(length)).readSlice(length);
     }
 
-    static void writeTlv(ByteBuf out, int type, Octets value) {
+    static void writeTlv(WireWriter out, int type, Octets value) {
         out.writeShort(type).writeShort(4 + value.length());
         writePadded(out, value);
     }
 
-    static void writePadded(ByteBuf out, Octets value) {
+    static void writePadded(WireWriter out, Octets value) {
         value.write(out);
         out.writeZero(padded(value.length()) - value.length());
     }
 
     /** Reads items until the buffer is empty. */
-    static <T> List<T> readAll(ByteBuf in, Reader<T> reader) throws MalformedObjectException {
+    static <T> List<T> readAll(WireReader in, Reader<T> reader) throws MalformedObjectException {
         List<T> items = new ArrayList<>();
         while (in.isReadable()) {
             items.add(reader.read(in));
@@ -120,6 +125,6 @@ final class Wire {
 
     @FunctionalInterface
     interface Reader<T> {
-        T read(ByteBuf in) throws MalformedObjectException;
+        T read(WireReader in) throws MalformedObjectException;
     }
 }

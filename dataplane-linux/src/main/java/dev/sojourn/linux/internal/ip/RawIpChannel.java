@@ -71,7 +71,7 @@ public final class RawIpChannel extends AbstractChannel {
 
     private void drain(RawReceiver receiver) {
         for (int i = 0; i < READS_PER_TURN; i++) {
-            IpDatagram datagram = receiver.read(alloc());
+            IpDatagram datagram = receiver.read();
             if (datagram == null) {
                 break;
             }

@@ -12,8 +12,8 @@ import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.Message;
 import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A raw socket that receives one protocol's datagrams. */
@@ -39,7 +39,7 @@ final class RawReceiver {
     private final Ipv6Fragments fragments;
     private final Descriptor socket;
     private final Message message = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
-    private final ByteBuf packet = Unpooled.wrappedBuffer(message.data().asByteBuffer());
+    private final ByteBuffer data = message.data().asByteBuffer();
     private final ByteBuf control = Unpooled.wrappedBuffer(message.control().asByteBuffer());
 
     RawReceiver(Kind kind, int protocol, Counters<KernelCounter> counters) {
@@ -78,13 +78,16 @@ final class RawReceiver {
 
     /** The next datagram, or null if there is none to be had just now. */
     @Nullable
-    IpDatagram read(ByteBufAllocator allocator) {
+    IpDatagram read() {
         int length = socket.poll(message, 0);
         if (length < 0) {
             return null;
         }
-        packet.setIndex(0, length);
-        Envelope envelope = envelope();
+        // A small array is cheaper to make than a pooled buffer, and far cheaper to read field by field.
+        byte[] bytes = new byte[length];
+        data.get(0, bytes);
+        ByteBuf packet = Unpooled.wrappedBuffer(bytes);
+        Envelope envelope = envelope(packet);
         int next = envelope != null && kind == Kind.IPV6_ALERTED ? IpHeaders.afterAlert(packet) : protocol;
         if (envelope != null && next == Ipv6Fragments.NEXT_HEADER) {
             return fragments.add(envelope, packet);
@@ -93,10 +96,10 @@ final class RawReceiver {
             counters.increment(KernelCounter.IP_MALFORMED);
             return null;
         }
-        return new IpDatagram(envelope, allocator.buffer(packet.readableBytes()).writeBytes(packet));
+        return new IpDatagram(envelope, packet);
     }
 
-    private @Nullable Envelope envelope() {
+    private @Nullable Envelope envelope(ByteBuf packet) {
         int info = kind == Kind.IPV4
                 ? message.findControl(Abi.IPPROTO_IP, Abi.IP_PKTINFO)
                 : message.findControl(Abi.IPPROTO_IPV6, Abi.IPV6_PKTINFO);

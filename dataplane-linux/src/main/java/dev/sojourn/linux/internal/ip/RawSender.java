@@ -15,6 +15,7 @@ import dev.sojourn.linux.internal.sys.Message;
 import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -38,7 +39,8 @@ final class RawSender implements AutoCloseable {
     private final Network network;
     private final Descriptor socket;
     private final Message message = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
-    private final ByteBuf packet = Unpooled.wrappedBuffer(message.data().asByteBuffer());
+    private final ByteBuffer data = message.data().asByteBuffer();
+    private final ByteBuf packet = Unpooled.wrappedBuffer(new byte[LONGEST]);
 
     RawSender(int family, int protocol, Network network) {
         this.family = family;
@@ -83,6 +85,7 @@ final class RawSender implements AutoCloseable {
     private int send(Envelope envelope, ByteBuf payload, IpHeaders.Piece piece) {
         IpHeaders.write(packet.clear(), envelope, protocol, piece);
         packet.writeBytes(payload, payload.readerIndex() + piece.offset(), piece.length());
+        data.put(0, packet.array(), 0, packet.writerIndex());
         return socket.send(message, packet.writerIndex(), Abi.MSG_DONTWAIT);
     }
 

@@ -2,6 +2,7 @@ package dev.sojourn.rsvp.internal.engine;
 
 import dev.sojourn.dataplane.net.Bandwidth;
 import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth;
+import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth.Claim;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
 import dev.sojourn.rsvp.object.RsvpError;
@@ -33,22 +34,31 @@ final class Admission {
         }
         // The egress has the last word on the style, and what is booked already must not count twice.
         boolean shared = lsp.resv == null ? demand.shared() : lsp.resv().style().equals(Style.SHARED_EXPLICIT);
-        requireRoom(group(lsp, shared), demand, out);
+        requireRoom(group(lsp, shared, out), demand, out);
     }
 
     void reserve(Lsp lsp, Demand demand, Style style) throws RefusedException {
         RsvpInterface out = lsp.out();
-        Object group = group(lsp, style.equals(Style.SHARED_EXPLICIT));
-        requireRoom(group, demand, out);
-        of(out).reserve(lsp, group, demand.bitsPerSecond(), demand.holdPriority());
-        preempt(out, group, lsp);
+        boolean shared = lsp.sharing && style.equals(Style.SHARED_EXPLICIT);
+        requireRoom(group(lsp, shared, out), demand, out);
+        boolean unchanged = lsp.claim != null
+                && lsp.claimShared == shared
+                && lsp.claim.isOn(of(out))
+                && lsp.claim.isFor(demand.bitsPerSecond(), demand.holdPriority());
+        if (!unchanged) {
+            release(lsp);
+            if (demand.bitsPerSecond() > 0) {
+                lsp.claim = of(out).reserve(lsp, group(lsp, shared, out), demand.bitsPerSecond(), demand.holdPriority());
+                lsp.claimShared = shared;
+            }
+        }
+        preempt(out, group(lsp, shared, out), lsp);
     }
 
     void release(Lsp lsp) {
-        LinkBandwidth<Lsp> link =
-                lsp.downstream == null ? null : links.get(lsp.nextHop().interfaceIndex());
-        if (link != null) {
-            link.release(lsp);
+        if (lsp.claim != null) {
+            lsp.claim.release();
+            lsp.claim = null;
         }
     }
 
@@ -69,7 +79,7 @@ final class Admission {
                 .toList();
     }
 
-    private void requireRoom(Object group, Demand demand, RsvpInterface out) throws RefusedException {
+    private void requireRoom(@Nullable Claim<Lsp> group, Demand demand, RsvpInterface out) throws RefusedException {
         if (!of(out).admits(group, demand.bitsPerSecond(), demand.setupPriority())) {
             node.count(EngineCounter.ADMISSION_FAILURE);
             throw new RefusedException(
@@ -79,7 +89,7 @@ final class Admission {
         }
     }
 
-    private void preempt(RsvpInterface out, @Nullable Object spared, @Nullable Lsp winner) {
+    private void preempt(RsvpInterface out, @Nullable Claim<Lsp> spared, @Nullable Lsp winner) {
         LinkBandwidth<Lsp> link = of(out);
         for (Optional<Lsp> victim = link.victim(spared); victim.isPresent(); victim = link.victim(spared)) {
             node.count(EngineCounter.PREEMPTED);
@@ -96,7 +106,14 @@ final class Admission {
         return links.computeIfAbsent(out.index(), index -> new LinkBandwidth<>());
     }
 
-    private static Object group(Lsp lsp, boolean shared) {
-        return shared && lsp.sharing ? lsp.key.session() : lsp;
+    /** A claim on the link that the LSP shares in: any of its session's if it shares, and else its own. */
+    private @Nullable Claim<Lsp> group(Lsp lsp, boolean wantsToShare, RsvpInterface out) {
+        boolean shared = wantsToShare && lsp.sharing;
+        for (Lsp member : shared ? node.table.ofSession(lsp.key.session()) : List.of(lsp)) {
+            if (member.claim != null && member.claimShared == shared && member.claim.isOn(of(out))) {
+                return member.claim;
+            }
+        }
+        return null;
     }
 }

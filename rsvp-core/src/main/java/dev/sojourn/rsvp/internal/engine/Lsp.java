@@ -3,6 +3,7 @@ package dev.sojourn.rsvp.internal.engine;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.rsvp.internal.engine.resource.LinkBandwidth.Claim;
 import dev.sojourn.rsvp.internal.engine.route.RsvpInterface;
 import dev.sojourn.rsvp.internal.engine.route.Selection;
 import dev.sojourn.rsvp.internal.engine.view.History;
@@ -14,6 +15,7 @@ import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
 import dev.sojourn.rsvp.object.Association;
 import dev.sojourn.rsvp.object.ErrorSpec;
+import dev.sojourn.rsvp.object.SessionAttribute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +33,9 @@ final class Lsp extends TimerQueue.Timer {
     final Node node;
     final LspKey key;
     final Role role;
-    String name = "";
+
+    /** The hash of its name. The name itself is in the Path. */
+    int nameHash;
 
     /** The Path as received; at the ingress, what the tunnel wants signalled. */
     Stored<PathMessage> path;
@@ -76,6 +80,13 @@ final class Lsp extends TimerQueue.Timer {
     /** After a change of route: the tear for the old branch, held back until the new one forwards. */
     @Nullable
     Outbound pendingTear;
+
+    /** Its bandwidth on the outgoing link, if it has any. */
+    @Nullable
+    Claim<Lsp> claim;
+
+    /** Whether the claim is in the group of its session. */
+    boolean claimShared;
 
     int labelIn = NO_LABEL;
     int labelOut = NO_LABEL;
@@ -141,12 +152,16 @@ final class Lsp extends TimerQueue.Timer {
         this.path = new Stored<>(path);
     }
 
+    static String nameIn(PathMessage path) {
+        return path.sessionAttribute().map(SessionAttribute::name).orElse("");
+    }
+
     PathMessage path() {
-        return path.get();
+        return path.get(key.session(), PathMessage::new);
     }
 
     ResvMessage resv() {
-        return Objects.requireNonNull(resv).get();
+        return Objects.requireNonNull(resv).get(key.session(), ResvMessage::new);
     }
 
     NextHop previousHop() {
@@ -219,9 +234,9 @@ final class Lsp extends TimerQueue.Timer {
     }
 
     void unpack() {
-        path.unpack();
+        path.unpack(key.session(), PathMessage::new);
         if (resv != null) {
-            resv.unpack();
+            resv.unpack(key.session(), ResvMessage::new);
         }
     }
 

@@ -24,8 +24,8 @@ final class LspTable {
 
     final LargeMessages large = new LargeMessages();
 
-    private final Map<LspKey, Lsp> byKey = new HashMap<>();
-    private final Map<Session, Lsp> newestOfSession = new HashMap<>();
+    private Map<LspKey, Lsp> byKey = new HashMap<>();
+    private Map<Session, Lsp> newestOfSession = new HashMap<>();
     private final Map<NextHop, Adjacency> adjacencies = new LinkedHashMap<>();
     private final Map<Routed, Set<Lsp>> routed = new LinkedHashMap<>();
 
@@ -76,9 +76,16 @@ final class LspTable {
         large.release(lsp);
         leaveUpstream(lsp);
         leaveDownstream(lsp);
-        if (!lsp.sharing) {
-            return;
+        if (byKey.isEmpty()) {
+            // A map never gives back the room that it once needed.
+            byKey = new HashMap<>();
+            newestOfSession = new HashMap<>();
+        } else if (lsp.sharing) {
+            leaveSession(lsp);
         }
+    }
+
+    private void leaveSession(Lsp lsp) {
         List<Lsp> siblings = ofSession(lsp.key.session());
         int position = siblings.indexOf(lsp);
         if (position > 0) {

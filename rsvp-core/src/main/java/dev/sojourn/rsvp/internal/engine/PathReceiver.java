@@ -21,7 +21,6 @@ import dev.sojourn.rsvp.object.LspRequiredAttributes;
 import dev.sojourn.rsvp.object.RecoveryLabel;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
-import dev.sojourn.rsvp.object.SessionAttribute;
 import dev.sojourn.rsvp.object.UnknownObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -220,7 +219,7 @@ final class PathReceiver {
 
     private void accept(Lsp lsp, PathMessage path, @Nullable Selection selection, @Nullable Label recoveryLabel) {
         lsp.path = new Stored<>(path);
-        lsp.name = path.sessionAttribute().map(SessionAttribute::name).orElse("");
+        lsp.nameHash = Lsp.nameIn(path).hashCode();
         lsp.pathRefreshMs = node.softState.refreshMs(path.timeValues());
         node.softState.pathRefreshed(lsp);
         node.pairs.register(lsp, path);

@@ -217,6 +217,12 @@ public final class RsvpEngine implements ExtensionHost {
                 && (address.isLinkLocal() || !node.interfaces.isLocal(address));
     }
 
+    /** The engine's own object for an equal key, if it has one, so that whoever keeps keys need not keep copies. */
+    public LspKey intern(LspKey key) {
+        Lsp lsp = node.table.get(key);
+        return lsp == null ? key : lsp.key;
+    }
+
     /** A summary refresh named a Path. False if there is no such state from this neighbour, which calls for a NACK. */
     public boolean pathRefreshed(LspKey key, NextHop from) {
         Lsp lsp = node.table.get(key);
@@ -326,8 +332,9 @@ public final class RsvpEngine implements ExtensionHost {
     /** Every LSP of a name, in any role: active ones first, then by role. This looks at every LSP's name. */
     public List<LspView> lsps(String name) {
         return node.table.all().stream()
-                .filter(lsp -> lsp.name.equals(name))
+                .filter(lsp -> lsp.nameHash == name.hashCode())
                 .map(Views::of)
+                .filter(lsp -> lsp.name().equals(name))
                 .sorted(Comparator.comparing((LspView lsp) -> !lsp.active())
                         .thenComparing(
                                 lsp -> lsp.pairing() != null && lsp.pairing().reverse())

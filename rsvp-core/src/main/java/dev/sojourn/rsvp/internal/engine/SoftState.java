@@ -19,6 +19,8 @@ final class SoftState {
     /** The gap between LSPs when many must be looked at, which leaves room for other work. */
     static final long PACE_NS = 50_000;
 
+    private static final int GRAINS_PER_INTERVAL = 2048;
+
     private final Node node;
 
     SoftState(Node node) {
@@ -38,7 +40,7 @@ final class SoftState {
     void start(Lsp lsp) {
         long intervalNs = intervalNs(lsp);
         if (lsp.refreshAtNs > node.now() + intervalNs * 3 / 2) {
-            lsp.refreshAtNs = node.now() + jittered(intervalNs);
+            lsp.refreshAtNs = nextRefreshNs(node.now(), intervalNs);
         }
         arm(lsp);
     }
@@ -110,7 +112,7 @@ final class SoftState {
             resvExpired(lsp);
         }
         if (!lsp.removed && lsp.refreshAtNs <= now) {
-            lsp.refreshAtNs = now + jittered(intervalNs(lsp));
+            lsp.refreshAtNs = nextRefreshNs(now, intervalNs(lsp));
             refresh(lsp);
             lsp.pack();
         }
@@ -170,9 +172,14 @@ final class SoftState {
         return ms * NS_PER_MS;
     }
 
-    /** From half to one and a half times as long, so that refreshes do not fall into step. */
-    private long jittered(long intervalNs) {
-        return intervalNs / 2 + node.environment.random().nextLong(intervalNs);
+    /**
+     * After half to one and a half times the interval, so that refreshes do not fall into step. The time is rounded, so
+     * that half a million LSPs wake the thread a hundred times a second rather than once each.
+     */
+    private long nextRefreshNs(long nowNs, long intervalNs) {
+        long grainNs = Long.highestOneBit(intervalNs / GRAINS_PER_INTERVAL);
+        long atNs = nowNs + intervalNs / 2 + node.environment.random().nextLong(intervalNs - grainNs);
+        return Math.ceilDiv(atNs, grainNs) * grainNs;
     }
 
     /** A timer is only ever brought forward. One that fires early finds nothing due, which is cheaper than moving it. */

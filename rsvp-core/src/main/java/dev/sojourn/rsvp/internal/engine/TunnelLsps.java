@@ -8,7 +8,6 @@ import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.SenderTemplate;
-import dev.sojourn.rsvp.object.SessionAttribute;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +38,7 @@ final class TunnelLsps {
         PathMessage path = template(key, intent);
         Lsp lsp = new Lsp(node, key, Role.INGRESS, path);
         lsp.tunnel = tunnel;
-        lsp.name = path.require(SessionAttribute.class).name();
+        lsp.nameHash = Lsp.nameIn(path).hashCode();
         node.table.add(lsp);
         node.changed(lsp);
         return new Tunnel.Instance(lsp, intent);

@@ -28,7 +28,7 @@ final class Views {
         Demand demand = Demand.of(path);
         return new LspView(
                 lsp.key,
-                lsp.name,
+                Lsp.nameIn(path),
                 lsp.role,
                 lsp.state(),
                 tunnel == null || tunnel.isCurrent(lsp),

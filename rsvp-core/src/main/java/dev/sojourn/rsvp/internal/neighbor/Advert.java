@@ -20,6 +20,7 @@ final class Advert {
     // Nearly every message is about one LSP, and there may be millions, so that case has no list.
     private final LspKey first;
     private final @Nullable List<LspKey> several;
+    private boolean inForce;
     private boolean acknowledged;
     private short summaries;
 
@@ -49,6 +50,15 @@ final class Advert {
 
     AdvertIndex index() {
         return slot == Slot.PATH_IN || slot == Slot.RESV_IN ? neighbor.received() : neighbor.sent();
+    }
+
+    /** Whether its index holds it. Only the index says otherwise. */
+    boolean isInForce() {
+        return inForce;
+    }
+
+    void setInForce(boolean value) {
+        inForce = value;
     }
 
     boolean isAcknowledged() {

@@ -1,12 +1,19 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
-import io.netty.util.collection.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The adverts of one neighbour and direction, by Message_Identifier. */
+/**
+ * The adverts of one neighbour and direction, by Message_Identifier. Each LSP has up to four, so this is a hash table
+ * that holds nothing but the adverts, probed linearly, and it shrinks again when they go.
+ */
 final class AdvertIndex {
+    private static final int SMALLEST = 8;
+
+    /** Keeps a neighbour from choosing identifiers that collide. */
     private final int salt;
-    private IntObjectHashMap<Advert> adverts = new IntObjectHashMap<>();
+
+    private @Nullable Advert[] table = new Advert[SMALLEST];
+    private int size;
 
     AdvertIndex(int salt) {
         this.salt = salt;
@@ -14,38 +21,75 @@ final class AdvertIndex {
 
     @Nullable
     Advert get(int id) {
-        return adverts.get(scatter(id));
+        return table[placeOf(id)];
     }
 
-    boolean holds(Advert advert) {
-        return advert.equals(get(advert.id()));
-    }
-
+    /** Takes the place of any other with the same identifier. */
     void add(Advert advert) {
-        adverts.put(scatter(advert.id()), advert);
-    }
-
-    void remove(Advert advert) {
-        if (holds(advert)) {
-            adverts.remove(scatter(advert.id()));
-            if (adverts.isEmpty()) {
-                clear();
-            }
+        int place = placeOf(advert.id());
+        Advert replaced = table[place];
+        if (replaced != null) {
+            replaced.setInForce(false);
+        }
+        table[place] = advert;
+        advert.setInForce(true);
+        if (replaced == null && ++size > table.length / 2) {
+            resize(table.length * 2);
         }
     }
 
-    /** Also gives back the table, which never shrinks. */
+    void remove(Advert advert) {
+        if (!advert.isInForce()) {
+            return;
+        }
+        advert.setInForce(false);
+        int place = placeOf(advert.id());
+        table[place] = null;
+        // Those behind the gap may have been pushed past it.
+        for (place = after(place); table[place] instanceof Advert displaced; place = after(place)) {
+            table[place] = null;
+            table[placeOf(displaced.id())] = displaced;
+        }
+        if (--size < table.length / 8 && table.length > SMALLEST) {
+            resize(table.length / 2);
+        }
+    }
+
     void clear() {
-        adverts = new IntObjectHashMap<>();
+        for (Advert advert : table) {
+            if (advert != null) {
+                advert.setInForce(false);
+            }
+        }
+        table = new Advert[SMALLEST];
+        size = 0;
     }
 
     int size() {
-        return adverts.size();
+        return size;
     }
 
-    /** One to one. The map probes linearly, so consecutive identifiers would make each removal walk them all. */
-    private int scatter(int id) {
+    /** Where the identifier is, or else where it would go. */
+    private int placeOf(int id) {
         int mixed = (id ^ salt) * 0x9E37_79B9;
-        return mixed ^ mixed >>> 16;
+        int place = (mixed ^ mixed >>> 16) & (table.length - 1);
+        while (table[place] instanceof Advert other && other.id() != id) {
+            place = after(place);
+        }
+        return place;
+    }
+
+    private int after(int place) {
+        return (place + 1) & (table.length - 1);
+    }
+
+    private void resize(int length) {
+        @Nullable Advert[] old = table;
+        table = new Advert[length];
+        for (Advert advert : old) {
+            if (advert != null) {
+                table[placeOf(advert.id())] = advert;
+            }
+        }
     }
 }

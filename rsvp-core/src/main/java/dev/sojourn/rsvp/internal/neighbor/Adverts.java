@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Adverts {
     private static final int SLOTS = Advert.Slot.values().length;
 
-    private final Map<LspKey, @Nullable Advert[]> byLsp = new HashMap<>();
+    private Map<LspKey, @Nullable Advert[]> byLsp = new HashMap<>();
 
     /** The LSPs that a message names. */
     static List<LspKey> lspsOf(SessionMessage message) {
@@ -41,7 +41,7 @@ final class Adverts {
         Advert advert = latest(lsp, slot);
         return advert != null
                         && advert.neighbor().equals(neighbor)
-                        && advert.index().holds(advert)
+                        && advert.isInForce()
                 ? advert
                 : null;
     }
@@ -61,6 +61,12 @@ final class Adverts {
         return lsps.stream()
                 .filter(lsp -> advert.equals(latest(lsp, advert.slot())))
                 .toList();
+    }
+
+    /** Likewise for an advert in force, which is so only while it covers at least one. */
+    List<LspKey> refreshedBy(Advert advert) {
+        List<LspKey> lsps = advert.lsps();
+        return lsps.size() == 1 ? lsps : stillCoveredBy(advert);
     }
 
     void add(Advert advert) {
@@ -85,6 +91,10 @@ final class Adverts {
                 if (advert != null) {
                     advert.index().remove(advert);
                 }
+            }
+            if (byLsp.isEmpty()) {
+                // A map never gives back the room that it once needed.
+                byLsp = new HashMap<>();
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
+import com.google.common.collect.Lists;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
@@ -124,7 +125,7 @@ final class Dispatcher {
         if (id != null && neighbor.isTracked() && !lsps.isEmpty() && refreshAll(neighbor, lsps, slot)) {
             Advert known = neighbor.received().get(id.id());
             if (known == null || known.slot() != slot || !known.lsps().equals(lsps)) {
-                adverts.add(new Advert(neighbor, slot, id.id(), lsps));
+                adverts.add(new Advert(neighbor, slot, id.id(), Lists.transform(lsps, engine::intern)));
             }
             return;
         }
@@ -149,7 +150,7 @@ final class Dispatcher {
         boolean sameEpoch = neighbor.hasEpoch(list.epoch());
         list.ids().forEach(id -> {
             Advert advert = sameEpoch ? neighbor.received().get(id) : null;
-            if (advert == null || !refreshAll(neighbor, adverts.stillCoveredBy(advert), advert.slot())) {
+            if (advert == null || !refreshAll(neighbor, adverts.refreshedBy(advert), advert.slot())) {
                 transmitter.acknowledge(neighbor, new MessageIdAck(true, list.epoch(), id));
             }
         });

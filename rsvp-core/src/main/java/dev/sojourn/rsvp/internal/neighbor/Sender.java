@@ -139,7 +139,7 @@ final class Sender {
             transmitter.send(neighbor, outbound.envelope(), outbound.message(), new MessageId(0, epoch, advert.id()));
         } else {
             MessageId id = new MessageId(MessageId.ACK_DESIRED, epoch, advert.id());
-            retransmitter.send(neighbor, outbound, id, () -> neighbor.sent().holds(advert));
+            retransmitter.send(neighbor, outbound, id, advert::isInForce);
         }
     }
 

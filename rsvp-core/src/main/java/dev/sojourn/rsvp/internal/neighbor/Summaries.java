@@ -61,7 +61,7 @@ final class Summaries {
             context.timers().cancel(this);
             batches.remove(neighbor);
             ImmutableIntArray ids = ImmutableIntArray.copyOf(
-                    adverts.stream().filter(neighbor.sent()::holds).mapToInt(Advert::id));
+                    adverts.stream().filter(Advert::isInForce).mapToInt(Advert::id));
             if (!ids.isEmpty()) {
                 context.count(WireCounter.SREFRESHES_SENT);
                 transmitter.send(neighbor, new SrefreshMessage(List.of(new MessageIdList(epoch, ids))));

@@ -4,7 +4,7 @@ import dev.sojourn.dataplane.net.IpDatagram;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.rsvp.internal.neighbor.Wire;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class ChannelWire implements Wire {
 
     @Override
     public ByteBuf allocate(int capacity) {
-        return (ipv4 != null ? ipv4.alloc() : ByteBufAllocator.DEFAULT).ioBuffer(capacity);
+        return Unpooled.buffer(capacity);
     }
 
     @Override

@@ -141,8 +141,8 @@ class AdmissionTest {
     @Test
     void absurdRatesCannotOverflowTheBooks() {
         LinkBandwidth<Integer> link = new LinkBandwidth<>();
-        for (int holder = 0; holder < 10_000 && link.admits(holder, Long.MAX_VALUE, 7); holder++) {
-            link.reserve(holder, holder, Long.MAX_VALUE, 7);
+        for (int holder = 0; holder < 10_000 && link.admits(null, Long.MAX_VALUE, 7); holder++) {
+            link.reserve(holder, null, Long.MAX_VALUE, 7);
         }
         assertThat(link.reservedAt(7)).isPositive();
     }

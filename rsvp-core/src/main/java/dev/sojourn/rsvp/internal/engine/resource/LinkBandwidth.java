@@ -2,18 +2,14 @@ package dev.sojourn.rsvp.internal.engine.resource;
 
 import dev.sojourn.dataplane.net.Bandwidth;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.SequencedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bandwidth of one outgoing link at eight priorities (RFC 3209 section 4.7.3). Holders in the same group share:
- * together they use what the largest of them asks (section 4.6.4).
+ * The bandwidth of one outgoing link at eight priorities (RFC 3209 section 4.7.3). Claims in the same group share:
+ * together they use what the largest of them asks (section 4.6.4). A group is named by any one of its claims.
  *
  * @param <H> what holds a reservation
  */
@@ -27,16 +23,45 @@ public final class LinkBandwidth<H> {
     /** What holders of each priority, or a stronger one, have reserved. */
     private final long[] held = new long[PRIORITIES];
 
-    private final Map<H, Claim<H>> claims = new HashMap<>();
-    private final Map<Object, List<Claim<H>>> groups = new HashMap<>();
-    private final List<SequencedSet<H>> byPriority = new ArrayList<>();
+    private final List<@Nullable Claim<H>> newest = new ArrayList<>(Collections.nCopies(PRIORITIES, null));
     private long capacity = UNLIMITED;
 
-    private record Claim<H>(H holder, Object group, long bitsPerSecond, int priority) {}
+    /** One reservation, which its holder keeps. It is its own node in the list of its priority and the ring of its group. */
+    public static final class Claim<H> {
+        private final LinkBandwidth<H> link;
+        private final H holder;
+        private final long bitsPerSecond;
+        private final int priority;
+        private @Nullable Claim<H> older;
+        private @Nullable Claim<H> newer;
+        private Claim<H> nextInGroup = this;
 
-    public LinkBandwidth() {
-        for (int priority = 0; priority < PRIORITIES; priority++) {
-            byPriority.add(new LinkedHashSet<>());
+        private Claim(LinkBandwidth<H> link, H holder, long bitsPerSecond, int priority) {
+            this.link = link;
+            this.holder = holder;
+            this.bitsPerSecond = Math.min(bitsPerSecond, MAX_REQUEST);
+            this.priority = priority;
+        }
+
+        public boolean isOn(LinkBandwidth<H> other) {
+            return link == other;
+        }
+
+        public boolean isFor(long wantedBitsPerSecond, int holdPriority) {
+            return bitsPerSecond == Math.min(wantedBitsPerSecond, MAX_REQUEST) && priority == holdPriority;
+        }
+
+        /** Gives the bandwidth back; to be called once. */
+        public void release() {
+            link.release(this);
+        }
+
+        private boolean isInGroupOf(Claim<H> other) {
+            Claim<H> member = other;
+            do {
+                member = member.nextInGroup;
+            } while (member != this && member != other);
+            return member == this;
         }
     }
 
@@ -56,42 +81,46 @@ public final class LinkBandwidth<H> {
     }
 
     /** Whether the request fits once every weaker holder is pre-empted. */
-    public boolean admits(Object group, long bitsPerSecond, int setupPriority) {
-        long more =
-                Math.min(bitsPerSecond, MAX_REQUEST) - largest(groups.getOrDefault(group, List.of()), setupPriority);
+    public boolean admits(@Nullable Claim<H> group, long bitsPerSecond, int setupPriority) {
+        long more = Math.min(bitsPerSecond, MAX_REQUEST) - (group == null ? 0 : largest(group, setupPriority));
         return more <= 0 || more <= capacity - held[setupPriority];
     }
 
-    /** Books or changes a reservation. The link may then be overbooked until {@link #victim} gives none. */
-    public void reserve(H holder, Object group, long bitsPerSecond, int holdPriority) {
-        Claim<H> claim = new Claim<>(holder, group, Math.min(bitsPerSecond, MAX_REQUEST), holdPriority);
-        if (claim.equals(claims.get(holder))) {
-            return;
+    /** Books a reservation, alone or in a group. The link may then be overbooked until {@link #victim} gives none. */
+    public Claim<H> reserve(H holder, @Nullable Claim<H> group, long bitsPerSecond, int holdPriority) {
+        Claim<H> claim = new Claim<>(this, holder, bitsPerSecond, holdPriority);
+        if (group != null) {
+            count(group, -1);
+            claim.nextInGroup = group.nextInGroup;
+            group.nextInGroup = claim;
         }
-        release(holder);
-        if (bitsPerSecond > 0) {
-            List<Claim<H>> members = groups.computeIfAbsent(group, key -> new ArrayList<>(1));
-            count(members, -1);
-            members.add(claim);
-            count(members, 1);
-            claims.put(holder, claim);
-            byPriority.get(holdPriority).add(holder);
+        count(claim, 1);
+        claim.older = newest.set(holdPriority, claim);
+        if (claim.older != null) {
+            claim.older.newer = claim;
         }
+        return claim;
     }
 
-    public void release(H holder) {
-        Claim<H> claim = claims.remove(holder);
-        if (claim == null) {
-            return;
+    private void release(Claim<H> claim) {
+        count(claim, -1);
+        if (claim.nextInGroup != claim) {
+            Claim<H> before = claim.nextInGroup;
+            while (before.nextInGroup != claim) {
+                before = before.nextInGroup;
+            }
+            before.nextInGroup = claim.nextInGroup;
+            claim.nextInGroup = claim;
+            count(before, 1);
         }
-        List<Claim<H>> members = Objects.requireNonNull(groups.get(claim.group()));
-        count(members, -1);
-        members.remove(claim);
-        count(members, 1);
-        if (members.isEmpty()) {
-            groups.remove(claim.group());
+        if (claim.newer == null) {
+            newest.set(claim.priority, claim.older);
+        } else {
+            claim.newer.older = claim.older;
         }
-        byPriority.get(claim.priority()).remove(holder);
+        if (claim.older != null) {
+            claim.older.newer = claim.newer;
+        }
     }
 
     /**
@@ -99,33 +128,35 @@ public final class LinkBandwidth<H> {
      *
      * @param spared the group that the room is being made for
      */
-    public Optional<H> victim(@Nullable Object spared) {
+    public Optional<H> victim(@Nullable Claim<H> spared) {
         if (held[PRIORITIES - 1] <= capacity) {
             return Optional.empty();
         }
-        for (SequencedSet<H> holders : byPriority.reversed()) {
-            for (H holder : holders.reversed()) {
-                if (!Objects.requireNonNull(claims.get(holder)).group().equals(spared)) {
-                    return Optional.of(holder);
+        for (int priority = PRIORITIES - 1; priority >= 0; priority--) {
+            for (Claim<H> claim = newest.get(priority); claim != null; claim = claim.older) {
+                if (spared == null || !claim.isInGroupOf(spared)) {
+                    return Optional.of(claim.holder);
                 }
             }
         }
         return Optional.empty();
     }
 
-    private void count(List<Claim<H>> members, int sign) {
+    private void count(Claim<H> group, int sign) {
         for (int priority = 0; priority < PRIORITIES; priority++) {
-            held[priority] += sign * largest(members, priority);
+            held[priority] += sign * largest(group, priority);
         }
     }
 
-    private long largest(List<Claim<H>> members, int priority) {
+    private long largest(Claim<H> group, int priority) {
         long largest = 0;
-        for (Claim<H> member : members) {
-            if (member.priority() <= priority) {
-                largest = Math.max(largest, member.bitsPerSecond());
+        Claim<H> member = group;
+        do {
+            if (member.priority <= priority) {
+                largest = Math.max(largest, member.bitsPerSecond);
             }
-        }
+            member = member.nextInGroup;
+        } while (member != group);
         return largest;
     }
 }
