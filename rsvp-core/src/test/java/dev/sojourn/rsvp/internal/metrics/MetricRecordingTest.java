@@ -22,6 +22,7 @@ import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.rsvp.object.RsvpError;
+import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.testing.Hex;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -40,8 +41,8 @@ class MetricRecordingTest {
 
     private static byte[] routeOf(RsvpMessage message) {
         ByteBuf out = Unpooled.buffer();
-        message.require(RecordRoute.class).writeBody(out);
-        return ByteBufUtil.getBytes(out);
+        message.require(RecordRoute.class).write(out);
+        return ByteBufUtil.getBytes(out.skipBytes(RsvpObject.HEADER_LENGTH));
     }
 
     private static MetricRequest bound(long microseconds) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecordedItem;
+import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.testing.Hex;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -30,8 +31,8 @@ class SubobjectTest {
 
     private static byte[] bytes(Reading reading) {
         ByteBuf out = Unpooled.buffer();
-        new RecordRoute(List.of(CODES.encode(reading))).writeBody(out);
-        return ByteBufUtil.getBytes(out);
+        new RecordRoute(List.of(CODES.encode(reading))).write(out);
+        return ByteBufUtil.getBytes(out.skipBytes(RsvpObject.HEADER_LENGTH));
     }
 
     @ParameterizedTest

@@ -44,6 +44,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -119,6 +120,9 @@ final class Router implements Speaker {
     void listen() {
         driver().attachIpv4(channels.getFirst());
         channels.stream().skip(1).forEach(driver()::attachIpv6);
+        long trimMs = HeapTrimmer.INTERVAL.toMillis();
+        loop.scheduleWithFixedDelay(
+                new HeapTrimmer(engine()::size, System::gc)::check, trimMs, trimMs, TimeUnit.MILLISECONDS);
     }
 
     private void registerStatus() {
