@@ -52,7 +52,10 @@ public final class HoldBenchmark {
             Cost many = benchmark.setUp(MANY);
             System.out.printf(
                     "Each of the %,d takes %.2f times the time, %.2f times the resident memory and %.2f times the heap%n",
-                    MANY, many.micros / few.micros, many.residentBytes / few.residentBytes, many.liveBytes / few.liveBytes);
+                    MANY,
+                    many.micros / few.micros,
+                    many.residentBytes / few.residentBytes,
+                    many.liveBytes / few.liveBytes);
             benchmark.hold(Traffic.REFRESH_INTERVAL.multipliedBy(intervals));
             benchmark.delete();
         }

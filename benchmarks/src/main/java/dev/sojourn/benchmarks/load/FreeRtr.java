@@ -60,7 +60,11 @@ public record FreeRtr(Path folder) {
         String rawInt = folder.resolve("rawInt").toString();
         site.launch(Program.of("west", List.of(rawInt, "to-h", "20011", "127.0.0.1", "20001", "127.0.0.1")));
         site.launch(Program.of("east", List.of(rawInt, "to-z", "20012", "127.0.0.1", "20002", "127.0.0.1")));
-        await(site, () -> lab.site("H").sh("ping -c1 -W1 " + Traffic.EGRESS + " || true").contains("1 received"));
+        await(
+                site,
+                () -> lab.site("H")
+                        .sh("ping -c1 -W1 " + Traffic.EGRESS + " || true")
+                        .contains("1 received"));
         return Jvm.of(site, NAME);
     }
 

@@ -34,7 +34,8 @@ public record PathTearMessage(MessageHeader header, List<RsvpObject> objects) im
     /** Ignores the SENDER_TSPEC and the ADSPEC, as the section asks. */
     @Override
     public Optional<RsvpError> refusal() {
-        return ObjectList.of(objects).refusal(object -> object.is(ObjectClass.SENDER_TSPEC) || object.is(ObjectClass.ADSPEC));
+        return ObjectList.of(objects)
+                .refusal(object -> object.is(ObjectClass.SENDER_TSPEC) || object.is(ObjectClass.ADSPEC));
     }
 
     /** Returns the previous hop. */

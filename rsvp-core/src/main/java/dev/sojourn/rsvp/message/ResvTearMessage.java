@@ -35,7 +35,8 @@ public record ResvTearMessage(MessageHeader header, List<RsvpObject> objects) im
     /** Ignores FLOWSPEC and SCOPE, as the section asks. */
     @Override
     public Optional<RsvpError> refusal() {
-        return ObjectList.of(objects).refusal(object -> object.is(ObjectClass.FLOWSPEC) || object.classNum() == SCOPE_CLASS);
+        return ObjectList.of(objects)
+                .refusal(object -> object.is(ObjectClass.FLOWSPEC) || object.classNum() == SCOPE_CLASS);
     }
 
     /** Returns the next hop. */

@@ -46,7 +46,8 @@ final class ObjectReader {
         };
     }
 
-    private static RsvpObject readBody(ObjectClass objectClass, int cType, WireReader in) throws MalformedObjectException {
+    private static RsvpObject readBody(ObjectClass objectClass, int cType, WireReader in)
+            throws MalformedObjectException {
         return switch (objectClass) {
             case SESSION -> Session.read(cType, in);
             case RSVP_HOP -> RsvpHop.read(cType, in);

@@ -48,7 +48,8 @@ final class Admission {
         if (!unchanged) {
             release(lsp);
             if (demand.bitsPerSecond() > 0) {
-                lsp.claim = of(out).reserve(lsp, group(lsp, shared, out), demand.bitsPerSecond(), demand.holdPriority());
+                lsp.claim =
+                        of(out).reserve(lsp, group(lsp, shared, out), demand.bitsPerSecond(), demand.holdPriority());
                 lsp.claimShared = shared;
             }
         }

@@ -39,11 +39,7 @@ final class Adverts {
     @Nullable
     Advert current(LspKey lsp, Advert.Slot slot, Neighbor neighbor) {
         Advert advert = latest(lsp, slot);
-        return advert != null
-                        && advert.neighbor().equals(neighbor)
-                        && advert.isInForce()
-                ? advert
-                : null;
+        return advert != null && advert.neighbor().equals(neighbor) && advert.isInForce() ? advert : null;
     }
 
     @Nullable
