@@ -65,6 +65,10 @@ public final class Commands {
 
     /** Runs a command line and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        return Shortcut.execute(out, err, args).orElseGet(() -> parseAndExecute(out, err, args));
+    }
+
+    private static int parseAndExecute(PrintWriter out, PrintWriter err, String... args) {
         String[] line = args.clone();
         if (line.length > 0 && line[0].equals("help")) {
             System.arraycopy(args, 1, line, 0, args.length - 1);

@@ -1,18 +1,14 @@
 package dev.sojourn.cli.internal.frame;
 
-import dev.sojourn.dataplane.internal.PlainText;
-import dev.sojourn.speaker.internal.document.DocumentException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -68,23 +64,15 @@ public final class Root {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(Table.MAX_WIDTH)
                 .setParameterExceptionHandler(Root::reportUsage)
-                .setExecutionExceptionHandler(Root::reportFailure)
+                .setExecutionExceptionHandler((problem, _, _) -> Failures.report(problem, out, err))
                 .execute(args);
         out.flush();
         err.flush();
         return exitCode;
     }
 
-    boolean json() {
-        return json;
-    }
-
-    Optional<Path> socket() {
-        String fromEnvironment = System.getenv("SOJOURN_SOCKET");
-        if (socket == null && fromEnvironment != null && !fromEnvironment.isEmpty()) {
-            return Optional.of(Path.of(fromEnvironment));
-        }
-        return Optional.ofNullable(socket);
+    Invocation invocation(CommandLine line) {
+        return new Invocation(line.getOut(), line.getErr(), json, socket);
     }
 
     private static int reportUsage(ParameterException problem, String[] args) {
@@ -97,32 +85,9 @@ public final class Root {
         } else if (cause.startsWith("Missing required subcommand")) {
             cause = "name a command: " + String.join(", ", line.getSubcommands().keySet());
         }
-        report(line, cause);
+        Failures.print(line.getErr(), cause);
         line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.BAD_USAGE.value();
-    }
-
-    private static int reportFailure(Exception problem, CommandLine line, ParseResult parsed) {
-        if (problem instanceof CommandException failure) {
-            report(line, failure.getMessage());
-            return failure.exitCode().value();
-        }
-        if (problem instanceof DocumentException) {
-            report(line, problem.getMessage());
-            return ExitCode.BAD_USAGE.value();
-        }
-        report(line, problem.toString());
-        if (System.getenv("SOJOURN_DEBUG") == null) {
-            line.getErr().println("This was not expected. Set SOJOURN_DEBUG=1 to see where it happened.");
-        } else {
-            problem.printStackTrace(line.getErr());
-        }
-        return ExitCode.FAILED.value();
-    }
-
-    private static void report(CommandLine line, @Nullable String message) {
-        line.getOut().flush();
-        line.getErr().println("sojourn: " + PlainText.of(String.valueOf(message)));
     }
 
     /** The version in the manifest of the jar. */

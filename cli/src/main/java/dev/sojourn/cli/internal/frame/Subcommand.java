@@ -24,6 +24,8 @@ public abstract class Subcommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
+    private @Nullable Invocation invocation;
+
     /** For subclasses. */
     protected Subcommand() {}
 
@@ -32,8 +34,24 @@ public abstract class Subcommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException, InterruptedException {
+        CommandSpec parsed = Objects.requireNonNull(spec, "picocli sets this before it calls the command");
+        invocation = ((Root) parsed.root().userObject()).invocation(parsed.commandLine());
         run();
         return exitCode();
+    }
+
+    /** Runs the command without picocli, with none of its own options, and returns the exit code. */
+    public final int runPlain(Invocation plain) {
+        invocation = plain;
+        try {
+            run();
+            return exitCode();
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            return Failures.report(e, plain.out(), plain.err());
+        } finally {
+            plain.out().flush();
+            plain.err().flush();
+        }
     }
 
     /** What the process exits with once {@link #run} has returned. */
@@ -43,12 +61,17 @@ public abstract class Subcommand implements Callable<Integer> {
 
     /** Whether {@code --json} was given. */
     protected final boolean json() {
-        return root().json();
+        return invocation().json();
     }
 
     /** The socket named by {@code --socket} or {@code SOJOURN_SOCKET}. */
     protected final Optional<Path> socket() {
-        return root().socket();
+        Path socket = invocation().socket();
+        String fromEnvironment = System.getenv("SOJOURN_SOCKET");
+        if (socket == null && fromEnvironment != null && !fromEnvironment.isEmpty()) {
+            return Optional.of(Path.of(fromEnvironment));
+        }
+        return Optional.ofNullable(socket);
     }
 
     /** The daemon's API. */
@@ -58,12 +81,12 @@ public abstract class Subcommand implements Callable<Integer> {
 
     /** Standard output, for results. */
     protected final PrintWriter out() {
-        return spec().commandLine().getOut();
+        return invocation().out();
     }
 
     /** Standard error, for progress and warnings. */
     protected final PrintWriter err() {
-        return spec().commandLine().getErr();
+        return invocation().err();
     }
 
     /** Prints {@code result} as JSON if that was asked for, and else hands it to {@code forPeople}. */
@@ -75,11 +98,7 @@ public abstract class Subcommand implements Callable<Integer> {
         }
     }
 
-    private Root root() {
-        return (Root) spec().root().userObject();
-    }
-
-    private CommandSpec spec() {
-        return Objects.requireNonNull(spec, "picocli sets this before it calls the command");
+    private Invocation invocation() {
+        return Objects.requireNonNull(invocation, "the command is not running");
     }
 }

@@ -45,7 +45,9 @@ public final class TrainingRun {
 
     private TrainingRun() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, ClassNotFoundException {
+        // Were the main class not in the cache, each start would open a jar to read it.
+        Class.forName("dev.sojourn.cli.Main");
         Path folder = Files.createTempDirectory("sojourn");
         Path socket = folder.resolve("socket");
         try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {

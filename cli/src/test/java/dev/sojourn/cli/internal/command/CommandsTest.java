@@ -68,6 +68,10 @@ class CommandsTest {
             check DIR | 2 | this is a folder
             --socket DIR/none show lsp | 3 | no daemon answers on
             show --socket=DIR/none --json lsp red | 3 | no daemon answers on
+            show lsp red blue --socket DIR/none | 2 | unexpected 'blue'
+            show lsp --socket | 2 | Missing required parameter
+            show lsp --jsn --socket DIR/none | 2 | did you mean '--json'?
+            show lsp --role transit --socket DIR/none | 3 | no daemon answers on
             health --socket DIR/none | 3 | start one with 'sojourn daemon
             """)
     void anErrorIsALineOrTwoOnStandardError(String line, int exitCode, String message) {

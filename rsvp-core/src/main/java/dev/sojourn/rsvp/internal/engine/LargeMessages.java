@@ -25,7 +25,8 @@ final class LargeMessages {
 
     /** Makes room for a Path or Resv, in place of the LSP's last. */
     void charge(Node node, Lsp lsp, SessionMessage message) throws RefusedException {
-        int excess = Math.max(0, message.length() + OBJECT_WEIGHT * message.objects().size() - USUAL_WEIGHT);
+        int excess =
+                Math.max(0, message.length() + OBJECT_WEIGHT * message.objects().size() - USUAL_WEIGHT);
         if (excess == 0 && total == 0) {
             return;
         }
