@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A file of saved LSPs. Every change writes a whole new file and renames it into place, so the file is always one
@@ -30,6 +32,7 @@ import java.util.zip.CRC32C;
 public final class LspStore {
     static final int FORMAT = 1;
 
+    private static final Logger LOG = LoggerFactory.getLogger(LspStore.class);
     private static final Pattern HEADER = Pattern.compile("sojourn-lsps (\\d{1,9}) ?(.*)");
 
     private final Path folder;
@@ -95,14 +98,17 @@ public final class LspStore {
                 flush(channel);
             }
             Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
-            try (FileChannel entries = FileChannel.open(folder)) {
-                flush(entries);
-            }
         } catch (IOException e) {
             if (Files.isRegularFile(next)) {
                 Files.delete(next);
             }
             throw new IOException("cannot save the LSPs in " + folder + ": " + Failures.reason(e), e);
+        }
+        // The change is made, and the next start would read it, so from here on a failure cannot refuse it.
+        try (FileChannel entries = FileChannel.open(folder)) {
+            flush(entries);
+        } catch (IOException e) {
+            LOG.warn("Cannot sync {} ({}); a power failure may undo the last change", folder, Failures.reason(e));
         }
     }
 
