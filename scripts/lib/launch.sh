@@ -19,7 +19,8 @@ launch() {
   if [[ $command == daemon ]]; then
     options+=(-Xms32m -XX:+ExitOnOutOfMemoryError)
   else
-    options+=(-XX:TieredStopAtLevel=1)
+    # Naming the JDK's own provider saves a search of every jar for another.
+    options+=(-XX:TieredStopAtLevel=1 -Djava.nio.channels.spi.SelectorProvider=sun.nio.ch.EPollSelectorProvider)
     [[ ! -e $cache ]] || options+=("-XX:AOTCache=$cache")
   fi
   # The JVM decodes arguments and file names by the locale, and cron, systemd and containers give it one that is ASCII.

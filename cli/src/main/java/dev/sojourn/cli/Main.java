@@ -13,6 +13,10 @@ public final class Main {
     public static void main(String[] args) {
         PrintWriter out = new PrintWriter(System.out, true, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-        System.exit(Commands.execute(out, err, args));
+        int exitCode = Commands.execute(out, err, args);
+        // System.exit searches every jar for a logger, which a short command need not wait for.
+        if (exitCode != 0 || Thread.activeCount() > 1) {
+            System.exit(exitCode);
+        }
     }
 }
