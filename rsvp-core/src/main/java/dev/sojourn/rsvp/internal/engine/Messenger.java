@@ -113,7 +113,7 @@ final class Messenger {
     }
 
     /** With the FLOWSPEC, which RFC 2205 lets a sender leave out but some routers need. */
-    void resvTear(Lsp lsp, List<RsvpObject> passedOn) {
+    static Outbound resvTear(Lsp lsp, List<RsvpObject> passedOn) {
         PathMessage path = lsp.path();
         List<RsvpObject> objects = new ArrayList<>();
         objects.add(lsp.key.session());
@@ -122,7 +122,11 @@ final class Messenger {
         objects.add(ResvSender.style(lsp, path));
         objects.add(ResvSender.flowspec(lsp, path, ResvSender.received(lsp)));
         objects.add(lsp.key.sender().toFilterSpec());
-        sendUpstream(lsp, new ResvTearMessage(objects));
+        return new Outbound(
+                envelope(lsp.in(), lsp.previousHop().address()),
+                new ResvTearMessage(objects),
+                Outbound.Kind.TRIGGER,
+                List.of());
     }
 
     /** Returns the previous hop's own handle to it (RFC 2205 section 3.1.4). */

@@ -22,6 +22,7 @@ final class Node {
     final Counters<EngineCounter> counters = new Counters<>(EngineCounter.class);
     final List<LspListener> listeners = new ArrayList<>();
     final LspTable table = new LspTable();
+    final FormerHops formerHops = new FormerHops();
     final Interfaces interfaces;
     final NextHopSelector selector;
     final Extensions extensions;

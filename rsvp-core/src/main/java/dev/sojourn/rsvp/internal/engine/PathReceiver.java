@@ -90,7 +90,10 @@ final class PathReceiver {
         }
         lsp.note(known == null ? "Path received" : lsp.comesFrom(from) ? "Path changed" : "Previous hop changed");
         // RFC 2205 section 3.6: a new previous hop gets a Resv at once, even if that reads like the last one.
-        lsp.awaitingPath |= known != null && !lsp.comesFrom(from);
+        if (known != null && !lsp.comesFrom(from)) {
+            lsp.awaitingPath = true;
+            node.formerHops.leave(lsp, from);
+        }
         node.table.setUpstream(lsp, from, in);
         accept(lsp, path, selection, recoveryLabel);
     }

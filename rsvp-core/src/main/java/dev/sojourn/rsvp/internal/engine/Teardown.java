@@ -36,6 +36,7 @@ final class Teardown {
                 tearDownstream(lsp, Messenger.passedOn(tear));
                 forget(lsp, "PathTear received");
             } else {
+                node.formerHops.drop(lsp, from);
                 node.count(EngineCounter.WRONG_NEIGHBOR);
             }
         }
@@ -107,13 +108,18 @@ final class Teardown {
         lsp.failed = true;
     }
 
-    /** Removes an LSP without a word to its neighbours. */
+    /** Removes an LSP without a word to its present neighbours. */
     void forget(Lsp lsp, @Nullable String reason) {
         if (reason != null) {
             lsp.note(reason);
         }
         node.changed(lsp);
         tearFormerBranch(lsp);
+        for (Outbound tear : node.formerHops.remove(lsp)) {
+            if (isOpen(tear.neighbor())) {
+                node.output.send(tear);
+            }
+        }
         node.labels.release(lsp);
         node.admission.release(lsp);
         node.softState.stop(lsp);
@@ -130,7 +136,7 @@ final class Teardown {
     /** Tells the previous hop that the label it was given is void. */
     void withdraw(Lsp lsp, List<RsvpObject> passedOn) {
         if (lsp.role != Role.INGRESS && lsp.resvSent != 0 && isOpen(lsp.upstream)) {
-            node.messenger.resvTear(lsp, passedOn);
+            node.output.send(Messenger.resvTear(lsp, passedOn));
         }
         lsp.resvSent = 0;
     }
