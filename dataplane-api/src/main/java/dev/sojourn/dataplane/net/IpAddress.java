@@ -34,7 +34,7 @@ public sealed interface IpAddress extends Comparable<IpAddress> permits Ipv4Addr
     boolean isLinkLocal();
 
     default boolean sameFamily(IpAddress other) {
-        return length() == other.length();
+        return getClass() == other.getClass();
     }
 
     default byte[] toBytes() {

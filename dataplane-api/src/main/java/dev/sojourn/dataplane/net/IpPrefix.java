@@ -29,6 +29,9 @@ public record IpPrefix(IpAddress address, int length) {
     }
 
     public boolean contains(IpAddress other) {
+        if (address instanceof Ipv4Address own && other instanceof Ipv4Address ipv4) {
+            return Integer.numberOfLeadingZeros(own.bits() ^ ipv4.bits()) >= length;
+        }
         return address.sameFamily(other) && mask(address).equals(mask(other));
     }
 

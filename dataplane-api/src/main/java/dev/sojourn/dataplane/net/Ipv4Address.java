@@ -3,6 +3,7 @@ package dev.sojourn.dataplane.net;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.net.InetAddresses;
+import com.google.common.primitives.Ints;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,11 @@ public record Ipv4Address(int bits) implements IpAddress {
     }
 
     @Override
+    public byte[] toBytes() {
+        return Ints.toByteArray(bits);
+    }
+
+    @Override
     public boolean isUnspecified() {
         return bits == 0;
     }
@@ -68,5 +74,16 @@ public record Ipv4Address(int bits) implements IpAddress {
     @Override
     public String toString() {
         return (bits >>> 24) + "." + (bits >>> 16 & 0xFF) + "." + (bits >>> 8 & 0xFF) + "." + (bits & 0xFF);
+    }
+
+    // Written out for the hot path: the generated ones are slow until they are fully optimized.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Ipv4Address that && bits == that.bits;
+    }
+
+    @Override
+    public int hashCode() {
+        return bits;
     }
 }

@@ -95,9 +95,7 @@ public final class RsvpCodec {
         out.writeByte(VERSION << 4 | message.header().flags())
                 .writeByte(message.type().number());
         out.writeShort(0).writeByte(message.header().sendTtl()).writeByte(0).writeShort(length);
-        for (RsvpObject object : message.objects()) {
-            object.write(out);
-        }
+        message.encodedObjects().write(out);
         if (message instanceof BundleMessage bundle) {
             bundle.subMessages().forEach(subMessage -> subMessage.write(out));
         }

@@ -1,7 +1,9 @@
 package dev.sojourn.rsvp.message;
 
+import dev.sojourn.rsvp.internal.wire.WireWriter;
 import dev.sojourn.rsvp.object.InvalidObject;
 import dev.sojourn.rsvp.object.ObjectClass;
+import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.UnknownObject;
@@ -18,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The objects of a message: an immutable list that is quick to search, since every accessor of a message does. */
 final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess {
-    private final Object[] objects;
-    /** Worked out when first asked for, as a string's hash is. */
-    private int length;
+    private final RsvpObject[] objects;
 
-    private ObjectList(Object[] objects) {
-        for (Object object : objects) {
+    // Worked out when first asked for, as a string's hash is.
+    private int length;
+    private @Nullable Octets encoded;
+
+    private ObjectList(RsvpObject[] objects) {
+        for (RsvpObject object : objects) {
             Objects.requireNonNull(object);
         }
         this.objects = objects;
@@ -31,12 +35,12 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
 
     /** A copy, unless the list is one of these already. */
     static ObjectList of(List<RsvpObject> objects) {
-        return objects instanceof ObjectList same ? same : new ObjectList(objects.toArray());
+        return objects instanceof ObjectList same ? same : new ObjectList(objects.toArray(new RsvpObject[objects.size()]));
     }
 
     @Override
     public RsvpObject get(int index) {
-        return (RsvpObject) objects[index];
+        return objects[index];
     }
 
     @Override
@@ -46,7 +50,7 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
 
     @Override
     public Object[] toArray() {
-        return Arrays.copyOf(objects, objects.length);
+        return Arrays.copyOf(objects, objects.length, Object[].class);
     }
 
     @Override
@@ -70,7 +74,7 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
                 if (next == objects.length) {
                     throw new NoSuchElementException();
                 }
-                return (RsvpObject) objects[next++];
+                return objects[next++];
             }
         };
     }
@@ -79,19 +83,33 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
     int length() {
         if (length == 0) {
             int sum = 0;
-            for (Object object : objects) {
-                sum += ((RsvpObject) object).length();
+            for (RsvpObject object : objects) {
+                sum += object.length();
             }
             length = sum;
         }
         return length;
     }
 
+    /** The objects as they are on the wire. */
+    Octets encoded() {
+        Octets known = encoded;
+        if (known == null) {
+            WireWriter out = new WireWriter(length());
+            for (RsvpObject object : objects) {
+                object.write(out);
+            }
+            known = Octets.of(out);
+            encoded = known;
+        }
+        return known;
+    }
+
     /** The first object of a type. All but the interfaces are records, for which to compare classes is enough. */
     @SuppressWarnings("unchecked") // The object's class has just been checked.
     <T extends RsvpObject> @Nullable T first(Class<T> type) {
         boolean exact = !type.isInterface();
-        for (Object object : objects) {
+        for (RsvpObject object : objects) {
             if (exact ? object.getClass() == type : type.isInstance(object)) {
                 return (T) object;
             }
@@ -102,9 +120,9 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
     /** The first object of a class, whether or not its C-Type is understood. */
     @Nullable
     RsvpObject first(ObjectClass objectClass) {
-        for (Object object : objects) {
-            if (((RsvpObject) object).classNum() == objectClass.number()) {
-                return (RsvpObject) object;
+        for (RsvpObject object : objects) {
+            if (object.classNum() == objectClass.number()) {
+                return object;
             }
         }
         return null;
@@ -119,7 +137,7 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
 
     /** See {@link RsvpMessage#refusal}. */
     Optional<RsvpError> refusal(Predicate<RsvpObject> ignored) {
-        for (Object object : objects) {
+        for (RsvpObject object : objects) {
             if (object instanceof InvalidObject invalid && !ignored.test(invalid)) {
                 return Optional.of(invalid.error());
             }

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.message;
 
 import dev.sojourn.rsvp.object.ObjectClass;
+import dev.sojourn.rsvp.object.Octets;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
 import java.util.ArrayList;
@@ -36,6 +37,11 @@ public sealed interface RsvpMessage
     /** Returns the octets that the message takes, with its common header. */
     default int length() {
         return MessageHeader.LENGTH + ObjectList.of(objects()).length();
+    }
+
+    /** Returns the objects as they are on the wire. They are encoded only once. */
+    default Octets encodedObjects() {
+        return ObjectList.of(objects()).encoded();
     }
 
     /** Returns the first object of a type. */

@@ -49,6 +49,11 @@ public final class Octets {
         return length == 0 ? EMPTY : new Octets(in.readBytes(length));
     }
 
+    /** For the codec: takes over what a full writer holds. */
+    public static Octets of(WireWriter full) {
+        return new Octets(full.bytes());
+    }
+
     static Octets readAll(WireReader in) {
         return read(in, in.readableBytes());
     }

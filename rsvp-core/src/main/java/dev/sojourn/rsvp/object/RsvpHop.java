@@ -66,6 +66,8 @@ public record RsvpHop(IpAddress address, int handle, List<InterfaceId> interface
     public void writeBody(WireWriter out) {
         out.writeAddress(address);
         out.writeInt(handle);
-        interfaceIds.forEach(id -> id.write(out));
+        for (InterfaceId id : interfaceIds) {
+            id.write(out);
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.rsvp.object;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.wire.WireReader;
 import dev.sojourn.rsvp.internal.wire.WireWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * SENDER_TEMPLATE of an LSP tunnel: C-Type 7 for IPv4, 8 for IPv6 (RFC 3209 section 4.6.2).
@@ -50,5 +51,16 @@ public record SenderTemplate(IpAddress sender, int lspId) implements RsvpObject 
     public void writeBody(WireWriter out) {
         out.writeAddress(sender);
         out.writeInt(lspId);
+    }
+
+    // Written out for the hot path: the generated ones are slow until they are fully optimized.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SenderTemplate that && lspId == that.lspId && sender.equals(that.sender);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * sender.hashCode() + lspId;
     }
 }

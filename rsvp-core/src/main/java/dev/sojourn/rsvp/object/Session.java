@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.sojourn.dataplane.net.IpAddress;
 import dev.sojourn.rsvp.internal.wire.WireReader;
 import dev.sojourn.rsvp.internal.wire.WireWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * SESSION of an LSP tunnel: C-Type 7 for IPv4, 8 for IPv6 (RFC 3209 section 4.6.1).
@@ -57,5 +58,17 @@ public record Session(IpAddress endpoint, int tunnelId, IpAddress extendedTunnel
         out.writeAddress(endpoint);
         out.writeInt(tunnelId);
         out.writeAddress(extendedTunnelId);
+    }
+
+    // Written out for the hot path: the generated ones are slow until they are fully optimized.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Session that
+ && tunnelId == that.tunnelId && endpoint.equals(that.endpoint) && extendedTunnelId.equals(that.extendedTunnelId);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (31 * endpoint.hashCode() + tunnelId) + extendedTunnelId.hashCode();
     }
 }

@@ -10,6 +10,8 @@ import java.util.function.Supplier;
 
 /** One map, reached through a key and a value in native memory that the caller fills and reads. */
 final class BpfMap {
+    private static final int BPF_NOEXIST = 1;
+
     final MemorySegment key;
     final MemorySegment value;
 
@@ -26,6 +28,11 @@ final class BpfMap {
     /** Reads the key's value, and says whether there is one. */
     boolean lookup() {
         return libbpf.lookup.call(descriptor, key.address(), value.address()) == 0;
+    }
+
+    /** Writes the value unless the key has one or the map is full, and says whether it did. */
+    boolean create() {
+        return libbpf.update.call(descriptor, key.address(), value.address(), BPF_NOEXIST) == 0;
     }
 
     void update() {

@@ -138,6 +138,9 @@ public final class EbpfTable implements Table {
                 throw new KernelException(notEthernet(link));
             }
         }
+        if (!(entry instanceof Push) && create(entry, hop)) {
+            return;
+        }
         BpfMap map = mapOf(entry);
         boolean replaces = find(map, entry);
         NextHop before = replaces ? MapLayouts.nextHopOf(map.value) : null;
@@ -153,6 +156,18 @@ public final class EbpfTable implements Table {
         if (entry instanceof Push push) {
             steer(push);
         }
+    }
+
+    /** Nearly every label is new, and then needs no lookup for counters to carry over. */
+    private boolean create(ForwardingEntry entry, @Nullable NextHop hop) {
+        MapLayouts.writeKey(labels.key, entry);
+        MapLayouts.writeEntry(labels.value, entry, false);
+        adjacencies.use(hop);
+        boolean created = labels.create();
+        if (!created) {
+            adjacencies.release(hop);
+        }
+        return created;
     }
 
     // The route comes after the map's entry and goes before it, so that no packet falls between the two.

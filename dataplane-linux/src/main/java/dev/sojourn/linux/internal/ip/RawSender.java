@@ -19,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends datagrams with headers of its own making. The kernel routes such a packet by the socket address, not by the
@@ -42,6 +43,10 @@ final class RawSender implements AutoCloseable {
     private final ByteBuffer data = message.data().asByteBuffer();
     private final ByteBuf packet = Unpooled.wrappedBuffer(new byte[LONGEST]);
 
+    // What the message is addressed to now. Datagrams come in runs to one neighbour.
+    private @Nullable IpAddress addressed;
+    private int addressedInterface;
+
     RawSender(int family, int protocol, Network network) {
         this.family = family;
         this.protocol = protocol;
@@ -64,7 +69,9 @@ final class RawSender implements AutoCloseable {
         if (total + IpHeaders.length(envelope, true) > LONGEST) {
             return -Errno.EMSGSIZE;
         }
-        address(toward, envelope.interfaceIndex());
+        if (!toward.equals(addressed) || envelope.interfaceIndex() != addressedInterface) {
+            address(toward, envelope.interfaceIndex());
+        }
         Optional<Link> link = network.link(envelope.interfaceIndex());
         int mtu = link.isPresent() ? link.get().mtu() : SAFE_MTU;
         if (total + IpHeaders.length(envelope, false) <= mtu) {
@@ -90,6 +97,8 @@ final class RawSender implements AutoCloseable {
     }
 
     private void address(IpAddress toward, int interfaceIndex) {
+        addressed = toward;
+        addressedInterface = interfaceIndex;
         boolean ipv4 = family == Abi.AF_INET;
         Addresses.write(message.name(), ipv4 ? IPV4_ADDRESS : IPV6_ADDRESS, toward);
         int index = ipv4

@@ -46,11 +46,9 @@ final class Messenger {
 
     /** Whether an object that this node does not act on goes along to the next (RFC 2205 section 3.10). */
     static boolean isPassedOn(RsvpObject object) {
-        return switch (object) {
-            case UnknownObject unknown -> unknown.handling() == UnknownObject.Handling.FORWARD;
-            case PolicyData _, Association _, ReverseLsp _ -> true;
-            default -> false;
-        };
+        return object instanceof UnknownObject unknown
+                ? unknown.handling() == UnknownObject.Handling.FORWARD
+                : object instanceof PolicyData || object instanceof Association || object instanceof ReverseLsp;
     }
 
     static List<RsvpObject> passedOn(RsvpMessage message) {

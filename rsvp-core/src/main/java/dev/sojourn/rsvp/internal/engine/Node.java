@@ -9,6 +9,7 @@ import dev.sojourn.rsvp.internal.engine.route.NextHopSelector;
 import dev.sojourn.rsvp.internal.engine.route.PathComputer;
 import dev.sojourn.rsvp.internal.engine.view.LspListener;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
+import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Extension;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -109,10 +110,20 @@ final class Node {
         }
     }
 
+    private boolean isOfInterest(Lsp lsp) {
+        boolean plain = lsp.role != Role.INGRESS && lsp.extensionStates == null;
+        for (LspListener listener : listeners) {
+            if (!plain || listener.wantsPlainLsps()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void publish(Lsp lsp) {
         lsp.dirty = false;
         table.recount(lsp);
-        if (listeners.isEmpty()) {
+        if (!isOfInterest(lsp)) {
             return;
         }
         LspView view = Views.of(lsp);

@@ -10,7 +10,6 @@ import dev.sojourn.rsvp.internal.engine.route.Selection;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
-import dev.sojourn.rsvp.message.MessageHeader;
 import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.object.ErrorSpec;
@@ -224,6 +223,8 @@ final class PathReceiver {
         lsp.path = new Stored<>(path);
         lsp.nameHash = Lsp.nameIn(path).hashCode();
         lsp.pathRefreshMs = node.softState.refreshMs(path.timeValues());
+        // In this order the timer is set once, to the refresh.
+        node.softState.start(lsp);
         node.softState.pathRefreshed(lsp);
         node.pairs.register(lsp, path);
         Send resv = lsp.awaitingPath ? Send.AGAIN : Send.IF_CHANGED;
@@ -317,9 +318,12 @@ final class PathReceiver {
 
     /** The Path without what concerns only its trip over the last link, which may differ from refresh to refresh. */
     private static PathMessage stateOf(PathMessage received) {
+        if (received.find(RecoveryLabel.class).isEmpty() && received.find(UnknownObject.class).isEmpty()) {
+            return new PathMessage(received.objects());
+        }
         List<RsvpObject> objects = new ArrayList<>(received.objects());
-        boolean trimmed = objects.removeIf(object ->
+        objects.removeIf(object ->
                 object instanceof RecoveryLabel || (object instanceof UnknownObject && !Messenger.isPassedOn(object)));
-        return trimmed || !received.header().equals(MessageHeader.DEFAULT) ? new PathMessage(objects) : received;
+        return new PathMessage(objects);
     }
 }

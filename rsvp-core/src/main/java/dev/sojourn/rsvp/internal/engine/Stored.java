@@ -44,9 +44,9 @@ final class Stored<M extends SessionMessage> {
         return Arrays.equals(packed(), encode(message));
     }
 
-    /** Stands in for a message that was sent, to tell whether the next one of its session differs. */
+    /** Stands in for a message that was sent, to tell whether the next one differs. */
     static long fingerprint(SessionMessage message) {
-        return Hashing.farmHashFingerprint64().hashBytes(encode(message)).asLong();
+        return Hashing.farmHashFingerprint64().hashBytes(message.encodedObjects().toByteArray()).asLong();
     }
 
     private byte[] packed() {

@@ -25,6 +25,11 @@ public final class ResidenceSpreads implements LspListener {
     }
 
     @Override
+    public boolean wantsPlainLsps() {
+        return false;
+    }
+
+    @Override
     public void changed(LspView lsp) {
         if (lsp.extensionState(OwnRecord.class)
                 .filter(own -> own.asksFor(Metric.DELAY_VARIATION))

@@ -41,6 +41,9 @@ final class Transmitter {
     private static final int ACK_LENGTH = 12;
     private static final int LENGTH_OFFSET = MessageHeader.LENGTH - Short.BYTES;
 
+    /** One turn may end every LSP. Its messages go out as they come, or they would fill the heap and the backlog. */
+    private static final int MAX_LETTERS = 1024;
+
     private final Context context;
     private final Authenticator authenticator;
     private final Map<Neighbor, Outbox> outboxes = new LinkedHashMap<>();
@@ -53,7 +56,11 @@ final class Transmitter {
 
     void send(Neighbor neighbor, Envelope envelope, RsvpMessage message, @Nullable MessageId id) {
         neighbor.addressed();
-        outbox(neighbor).letters.add(new Letter(envelope, message, id));
+        List<Letter> letters = outbox(neighbor).letters;
+        letters.add(new Letter(envelope, message, id));
+        if (letters.size() >= MAX_LETTERS) {
+            flush();
+        }
     }
 
     /** Sends a message that is addressed to the neighbour itself. */

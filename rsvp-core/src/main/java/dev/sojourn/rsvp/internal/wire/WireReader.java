@@ -138,6 +138,6 @@ public final class WireReader {
     }
 
     private int intAt(int index) {
-        return shortAt(index) << 16 | shortAt(index + 2);
+        return bytes[index] << 24 | (bytes[index + 1] & 0xFF) << 16 | (bytes[index + 2] & 0xFF) << 8 | (bytes[index + 3] & 0xFF);
     }
 }

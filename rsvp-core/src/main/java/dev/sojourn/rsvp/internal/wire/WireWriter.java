@@ -19,7 +19,10 @@ public final class WireWriter {
     }
 
     public WireWriter writeShort(int value) {
-        return writeByte(value >> 8).writeByte(value);
+        bytes[at] = (byte) (value >> 8);
+        bytes[at + 1] = (byte) value;
+        at += 2;
+        return this;
     }
 
     public WireWriter writeMedium(int value) {

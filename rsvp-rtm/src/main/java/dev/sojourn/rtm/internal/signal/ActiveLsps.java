@@ -33,6 +33,11 @@ public final class ActiveLsps implements LspListener {
     }
 
     @Override
+    public boolean wantsPlainLsps() {
+        return false;
+    }
+
+    @Override
     public void changed(LspView lsp) {
         TimingLsp timing = timingOf(lsp);
         if (timing == null) {

@@ -107,6 +107,11 @@ final class Channels implements Network.Listener, LspListener {
     }
 
     @Override
+    public boolean wantsPlainLsps() {
+        return !settings.lsps().isEmpty();
+    }
+
+    @Override
     public void changed(LspView lsp) {
         updateLsp(lsp.name());
     }

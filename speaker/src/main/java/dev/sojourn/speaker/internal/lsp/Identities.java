@@ -70,6 +70,11 @@ public final class Identities implements LspListener {
     }
 
     @Override
+    public boolean wantsPlainLsps() {
+        return false;
+    }
+
+    @Override
     public void changed(LspView lsp) {
         if (lsp.definition() != null && lsp.isUp() && lsp.active()) {
             LspIdentity identity =

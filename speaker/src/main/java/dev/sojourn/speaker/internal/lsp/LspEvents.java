@@ -42,6 +42,11 @@ public final class LspEvents implements LspListener {
     }
 
     @Override
+    public boolean wantsPlainLsps() {
+        return !reported.isEmpty() || events.watchedSinceNs().isPresent();
+    }
+
+    @Override
     public void changed(LspView lsp) {
         if (lsp.definition() != null) {
             log(lsp);

@@ -63,6 +63,11 @@ final class LspWaiter implements LspListener {
     }
 
     @Override
+    public boolean wantsPlainLsps() {
+        return !waits.isEmpty();
+    }
+
+    @Override
     public void changed(LspView lsp) {
         for (Wait wait : waits) {
             if (wait.pending.contains(lsp.name()) && isUp(lsp.name(), wait.single)) {

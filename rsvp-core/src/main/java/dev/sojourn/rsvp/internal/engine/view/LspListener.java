@@ -5,6 +5,14 @@ package dev.sojourn.rsvp.internal.engine.view;
  * take effect after it returns.
  */
 public interface LspListener {
+    /**
+     * Whether it must, just now, also hear of plain LSPs: those that start elsewhere and about which no extension has
+     * ever kept state. A busy node has little else, and is spared describing them if nobody must.
+     */
+    default boolean wantsPlainLsps() {
+        return true;
+    }
+
     /** An LSP appeared or changed. One that has come up is reported before its Resv goes upstream. */
     default void changed(LspView lsp) {}
 
