@@ -79,6 +79,8 @@ public final class HoldBenchmark {
                 cost.residentBytes,
                 cost.liveBytes,
                 jvm.allocatedBytes("signalling") / lsps);
+        System.out.printf(
+                "        The longest pause was %,d ms%n", generator.tally().longestWaitMs());
         return cost;
     }
 

@@ -73,6 +73,9 @@ public final class StormBenchmark {
                 benchmark.round(generator, slave);
             }
             benchmark.report(Duration.ofNanos(TURN.toNanos() * rounds));
+            System.out.printf(
+                    "The longest pause in signalling was %,d ms.%n",
+                    generator.tally().longestWaitMs());
             Stream.of("B", "T", "F").forEach(node -> reportHellos(new Daemon(lab.site(node))));
         }
     }

@@ -34,6 +34,7 @@ public final class Generator implements AutoCloseable {
     private boolean tearing;
     private long repeats;
     private long errors;
+    private long longestWaitNs;
     private int nextToRefresh;
     private long roundStartNs = System.nanoTime();
 
@@ -43,8 +44,9 @@ public final class Generator implements AutoCloseable {
      * @param repeats messages that it sent again because no answer came
      * @param errors errors, tears that it did not ask for, and NACKs
      * @param summarized states that the transit node refreshed by Srefresh, toward either end
+     * @param longestWaitMs the longest time in which no answer came while one was awaited
      */
-    public record Tally(long repeats, long errors, long summarized) {}
+    public record Tally(long repeats, long errors, long summarized, long longestWaitMs) {}
 
     public Generator(Lab lab, Traffic traffic) {
         this.traffic = traffic;
@@ -79,7 +81,11 @@ public final class Generator implements AutoCloseable {
     }
 
     public Tally tally() {
-        return new Tally(repeats, errors + head.nacks() + tail.nacks(), head.summarized() + tail.summarized());
+        return new Tally(
+                repeats,
+                errors + head.nacks() + tail.nacks(),
+                head.summarized() + tail.summarized(),
+                longestWaitNs / 1_000_000);
     }
 
     private Duration inWindows(int count, IntConsumer send) {
@@ -94,6 +100,7 @@ public final class Generator implements AutoCloseable {
             }
             int before = answers;
             turn();
+            longestWaitNs = Math.max(longestWaitNs, System.nanoTime() - progressNs);
             if (answers > before) {
                 progressNs = System.nanoTime();
             } else if (System.nanoTime() - progressNs > STALL_NS) {

@@ -37,7 +37,10 @@ public record Jvm(long pid) {
 
     /** What a full collection leaves. It causes one, so the resident size is to be read first. */
     public long liveHeapBytes() {
-        return number("Total\\s+\\d+\\s+(\\d+)", jcmd("GC.class_histogram"));
+        String histogram = jcmd("GC.class_histogram");
+        // The collector leaves some dead space unmoved, and lists it as filler.
+        Matcher filler = Pattern.compile("(\\d+)\\s+\\S*FillerElement").matcher(histogram);
+        return number("Total\\s+\\d+\\s+(\\d+)", histogram) - (filler.find() ? Long.parseLong(filler.group(1)) : 0);
     }
 
     /** What the first thread with this word in its name has allocated since it started. */

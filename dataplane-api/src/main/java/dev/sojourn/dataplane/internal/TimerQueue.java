@@ -1,5 +1,6 @@
 package dev.sojourn.dataplane.internal;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -8,14 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Deadlines for a state machine that reads no clock. Timers with equal deadlines share a list, and fire in the order
- * set, which keeps simulations repeatable. Setting one costs O(log n) in the number of different deadlines, so whoever
- * has very many timers does well to round theirs. A cancelled timer leaves nothing behind.
+ * set, which keeps simulations repeatable. Only a new deadline costs O(log n), so whoever has very many timers
+ * does well to round theirs. A cancelled timer leaves nothing behind.
  */
 public final class TimerQueue {
     /** The deadline of an empty queue. */
     public static final long NEVER = Long.MAX_VALUE;
 
     private final TreeMap<Long, Slot> slots = new TreeMap<>();
+
+    /** The same slots: a deadline that is there already is found without a walk down the tree. */
+    private final Map<Long, Slot> byDeadline = new HashMap<>();
+
     private @Nullable Slot earliest;
     private int size;
     private LongConsumer alarm = deadlineNs -> {};
@@ -88,7 +93,12 @@ public final class TimerQueue {
     /** Sets a timer, or moves it if it is set. */
     public void set(Timer timer, long deadlineNs) {
         cancel(timer);
-        Slot slot = slots.computeIfAbsent(deadlineNs, Slot::new);
+        Slot slot = byDeadline.get(deadlineNs);
+        if (slot == null) {
+            slot = new Slot(deadlineNs);
+            slots.put(deadlineNs, slot);
+            byDeadline.put(deadlineNs, slot);
+        }
         slot.append(timer);
         size++;
         if (earliest == null || deadlineNs < earliest.deadlineNs) {
@@ -112,6 +122,7 @@ public final class TimerQueue {
         size--;
         if (slot.first == null) {
             slots.remove(slot.deadlineNs);
+            byDeadline.remove(slot.deadlineNs);
             if (slot == earliest) {
                 Map.Entry<Long, Slot> next = slots.firstEntry();
                 earliest = next == null ? null : next.getValue();

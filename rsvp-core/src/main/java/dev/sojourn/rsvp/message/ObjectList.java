@@ -35,7 +35,9 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
 
     /** A copy, unless the list is one of these already. */
     static ObjectList of(List<RsvpObject> objects) {
-        return objects instanceof ObjectList same ? same : new ObjectList(objects.toArray(new RsvpObject[objects.size()]));
+        return objects instanceof ObjectList same
+                ? same
+                : new ObjectList(objects.toArray(new RsvpObject[objects.size()]));
     }
 
     @Override

@@ -64,7 +64,9 @@ public record Session(IpAddress endpoint, int tunnelId, IpAddress extendedTunnel
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Session that
- && tunnelId == that.tunnelId && endpoint.equals(that.endpoint) && extendedTunnelId.equals(that.extendedTunnelId);
+                && tunnelId == that.tunnelId
+                && endpoint.equals(that.endpoint)
+                && extendedTunnelId.equals(that.extendedTunnelId);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.sojourn.rsvp.internal.engine.route.Interfaces;
 import dev.sojourn.rsvp.internal.engine.route.NextHopSelector;
 import dev.sojourn.rsvp.internal.engine.route.PathComputer;
 import dev.sojourn.rsvp.internal.engine.view.LspListener;
+import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Extension;
@@ -110,8 +111,7 @@ final class Node {
         }
     }
 
-    private boolean isOfInterest(Lsp lsp) {
-        boolean plain = lsp.role != Role.INGRESS && lsp.extensionStates == null;
+    private boolean isWanted(boolean plain) {
         for (LspListener listener : listeners) {
             if (!plain || listener.wantsPlainLsps()) {
                 return true;
@@ -122,8 +122,10 @@ final class Node {
 
     private void publish(Lsp lsp) {
         lsp.dirty = false;
+        boolean isOrWasUp = lsp.forwarding || lsp.counted == LspState.UP;
+        boolean plain = lsp.role != Role.INGRESS && !(isOrWasUp && lsp.extensionStates != null);
         table.recount(lsp);
-        if (!isOfInterest(lsp)) {
+        if (!isWanted(plain)) {
             return;
         }
         LspView view = Views.of(lsp);

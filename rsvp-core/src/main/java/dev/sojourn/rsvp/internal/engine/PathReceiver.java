@@ -318,7 +318,8 @@ final class PathReceiver {
 
     /** The Path without what concerns only its trip over the last link, which may differ from refresh to refresh. */
     private static PathMessage stateOf(PathMessage received) {
-        if (received.find(RecoveryLabel.class).isEmpty() && received.find(UnknownObject.class).isEmpty()) {
+        if (received.find(RecoveryLabel.class).isEmpty()
+                && received.find(UnknownObject.class).isEmpty()) {
             return new PathMessage(received.objects());
         }
         List<RsvpObject> objects = new ArrayList<>(received.objects());

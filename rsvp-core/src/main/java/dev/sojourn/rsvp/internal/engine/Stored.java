@@ -46,7 +46,9 @@ final class Stored<M extends SessionMessage> {
 
     /** Stands in for a message that was sent, to tell whether the next one differs. */
     static long fingerprint(SessionMessage message) {
-        return Hashing.farmHashFingerprint64().hashBytes(message.encodedObjects().toByteArray()).asLong();
+        return Hashing.farmHashFingerprint64()
+                .hashBytes(message.encodedObjects().toByteArray())
+                .asLong();
     }
 
     private byte[] packed() {

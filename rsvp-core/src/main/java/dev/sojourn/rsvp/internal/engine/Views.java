@@ -11,9 +11,8 @@ import dev.sojourn.rsvp.message.FlowDescriptor;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.object.ExplicitRoute;
 import dev.sojourn.rsvp.object.RecordRoute;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the pictures of the {@code view} package. */
@@ -47,11 +46,20 @@ final class Views {
                 pairing(lsp, path),
                 tunnel == null ? lsp.lastError : tunnel.lastError,
                 tunnel == null ? lsp.history : tunnel.history,
-                lsp.extensionStates == null
-                        ? List.of()
-                        : Arrays.stream(lsp.extensionStates)
-                                .filter(Objects::nonNull)
-                                .toList());
+                extensionStates(lsp));
+    }
+
+    private static List<Object> extensionStates(Lsp lsp) {
+        if (lsp.extensionStates == null) {
+            return List.of();
+        }
+        List<Object> states = new ArrayList<>(lsp.extensionStates.length);
+        for (Object state : lsp.extensionStates) {
+            if (state != null) {
+                states.add(state);
+            }
+        }
+        return List.copyOf(states);
     }
 
     static InterfaceView of(Node node, InterfaceSettings settings) {

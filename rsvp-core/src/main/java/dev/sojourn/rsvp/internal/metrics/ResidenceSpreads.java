@@ -26,7 +26,7 @@ public final class ResidenceSpreads implements LspListener {
 
     @Override
     public boolean wantsPlainLsps() {
-        return false;
+        return !recording.isEmpty();
     }
 
     @Override

@@ -16,6 +16,7 @@ import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rtm.internal.timing.RtmMode;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -171,9 +172,8 @@ public final class RtmExtension implements Extension {
     }
 
     private static RtmSet theOneSet(LspAttributes attributes) throws RefusedException {
-        List<AttributeTlv> sets = attributes.tlvs().stream()
-                .filter(tlv -> tlv.type() == RtmSet.TYPE)
-                .toList();
+        List<AttributeTlv> sets = new ArrayList<>(attributes.tlvs());
+        sets.removeIf(tlv -> tlv.type() != RtmSet.TYPE);
         if (sets.size() > 1) {
             throw new RefusedException(DUPLICATE_TLV, "the Resv has more than one RTM_SET TLV");
         }
@@ -201,7 +201,8 @@ public final class RtmExtension implements Extension {
     private static void report(LspContext lsp, RtmStatus status) {
         if (!status.equals(lsp.state(RtmStatus.class).orElse(null))) {
             lsp.setState(status);
-            lsp.note(status.event());
+            // Histories keep the text, and thousands of LSPs have the same.
+            lsp.note(status.event().intern());
         }
     }
 }

@@ -8,17 +8,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The latest events of an LSP, numbered, with repeats folded into a count. Adding an event gives a new history. */
 public final class History {
-    public static final History EMPTY = new History(null, 0, 0, 0, "", null);
+    public static final History EMPTY = new History(null, 0, 0, "", Source.ONCE_HERE);
 
     /** At least this many events are kept, and fewer than twice as many. */
     private static final int KEPT = 24;
 
     private final @Nullable History earlier;
     private final int number;
-    private final int count;
     private final long timeNs;
     private final String text;
-    private final @Nullable IpAddress node;
+    private final Source source;
+
+    /** Who reported an event, and how often. It stands apart because nearly all events share one. */
+    private record Source(@Nullable IpAddress node, int count) {
+        static final Source ONCE_HERE = new Source(null, 1);
+    }
 
     /**
      * One event.
@@ -30,28 +34,27 @@ public final class History {
     public record Event(
             int number, long timeNs, String text, @Nullable IpAddress node, int count) {}
 
-    private History(
-            @Nullable History earlier, int number, int count, long timeNs, String text, @Nullable IpAddress node) {
+    private History(@Nullable History earlier, int number, long timeNs, String text, Source source) {
         this.earlier = earlier;
         this.number = number;
-        this.count = count;
         this.timeNs = timeNs;
         this.text = text;
-        this.node = node;
+        this.source = source;
     }
 
     public History plus(long nowNs, String event, @Nullable IpAddress reporter) {
-        if (earlier != null && text.equals(event) && Objects.equals(node, reporter)) {
-            return new History(earlier, number, count + 1, nowNs, text, node);
+        if (earlier != null && text.equals(event) && Objects.equals(source.node, reporter)) {
+            return new History(earlier, number, nowNs, text, new Source(reporter, source.count + 1));
         }
-        return new History(number % KEPT == 0 ? newest(KEPT) : this, number + 1, 1, nowNs, event, reporter);
+        Source first = reporter == null ? Source.ONCE_HERE : new Source(reporter, 1);
+        return new History(number % KEPT == 0 ? newest(KEPT) : this, number + 1, nowNs, event, first);
     }
 
     /** Oldest first. */
     public List<Event> events() {
         List<Event> events = new ArrayList<>();
         for (History at = this; at.earlier != null; at = at.earlier) {
-            events.add(new Event(at.number, at.timeNs, at.text, at.node, at.count));
+            events.add(new Event(at.number, at.timeNs, at.text, at.source.node, at.source.count));
         }
         return List.copyOf(events.reversed());
     }
@@ -59,6 +62,6 @@ public final class History {
     private History newest(int wanted) {
         return wanted == 0 || earlier == null
                 ? EMPTY
-                : new History(earlier.newest(wanted - 1), number, count, timeNs, text, node);
+                : new History(earlier.newest(wanted - 1), number, timeNs, text, source);
     }
 }

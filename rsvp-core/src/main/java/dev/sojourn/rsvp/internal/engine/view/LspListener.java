@@ -6,8 +6,8 @@ package dev.sojourn.rsvp.internal.engine.view;
  */
 public interface LspListener {
     /**
-     * Whether it must, just now, also hear of plain LSPs: those that start elsewhere and about which no extension has
-     * ever kept state. A busy node has little else, and is spared describing them if nobody must.
+     * Whether it must, just now, hear of plain LSPs too. An LSP is plain unless it starts here, or has state of an
+     * extension and is up or was up before this change. A busy node has little else, and is spared describing them.
      */
     default boolean wantsPlainLsps() {
         return true;
