@@ -11,10 +11,15 @@ import dev.sojourn.cli.internal.lab.TopologyFile;
 import dev.sojourn.it.harness.Capture;
 import dev.sojourn.it.harness.TestLab;
 import dev.sojourn.it.harness.Wait;
+import dev.sojourn.testing.Checkout;
 import dev.sojourn.testing.NeedsRoot;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @NeedsRoot
 class LabIT {
@@ -66,6 +71,41 @@ class LabIT {
         Wait.eventually(() -> assertThat(ProcessHandle.of(pid)).isEmpty());
         assertThat(Path.of("/run/netns", site.namespace())).doesNotExist();
         assertThat(site.file("")).doesNotExist();
+    }
+
+    @Test
+    void sigtermEndsASetupCommandThatStillRuns(@TempDir Path folder) throws IOException, InterruptedException {
+        String name = TestLab.uniqueName("setup");
+        Path pidFile = Files.createFile(folder.resolve("pid"));
+        Path file = Files.writeString(
+                folder.resolve("lab.yaml"),
+                "nodes: [{name: A, setup: 'echo $$ > %s && exec sleep 100'}]".formatted(pidFile));
+        Process up = new ProcessBuilder(
+                        Checkout.file("sojourn").toString(), "lab", "up", file.toString(), "--name", name)
+                .start();
+        try {
+            Wait.patiently().until(() -> Files.size(pidFile) > 0);
+        } finally {
+            up.destroy();
+        }
+
+        assertThat(up.waitFor(Duration.ofSeconds(90))).isTrue();
+        // An ended process that nobody has reaped has no command.
+        long pid = Long.parseLong(Files.readString(pidFile).strip());
+        assertThat(ProcessHandle.of(pid).flatMap(shell -> shell.info().command()))
+                .isEmpty();
+        assertThat(Path.of("/run/netns", "sj-" + name + "-A")).doesNotExist();
+    }
+
+    @Test
+    void aSetupCommandThatFailsIsNamedAndLeavesNothingBehind() {
+        String name = TestLab.uniqueName("failing");
+        Topology topology =
+                TopologyFile.parse("failing", "nodes: [{name: A, setup: 'echo no luck && exit 3'}]", Path.of(""));
+
+        assertThatThrownBy(() -> Lab.up(topology, name, _ -> {}))
+                .hasMessageContaining("failed in node A with exit code 3: no luck");
+        assertThat(Path.of("/run/netns", "sj-" + name + "-A")).doesNotExist();
     }
 
     @Test

@@ -6,6 +6,7 @@ import com.sun.security.auth.module.UnixSystem;
 import dev.sojourn.cli.internal.frame.CommandException;
 import dev.sojourn.cli.internal.lab.Topology.Node;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -82,12 +83,14 @@ public final class Lab implements AutoCloseable {
     private void claim() {
         gate.pass(() -> {
             Files.createDirectories(HOME);
-            if (Files.exists(folder)) {
+            try {
+                Files.createDirectory(folder);
+            } catch (FileAlreadyExistsException e) {
                 throw CommandException.failed(
                         "lab %s is already up; run 'sojourn lab down --name %1$s' first".formatted(name()));
             }
+            // Only now is the folder ours: of two commands that race for a name, the loser must take nothing down.
             Runtime.getRuntime().addShutdownHook(cleanUp);
-            Files.createDirectory(folder);
         });
     }
 
@@ -104,7 +107,7 @@ public final class Lab implements AutoCloseable {
 
     private void start(Node node) {
         Site site = site(node.name());
-        node.setup().forEach(site::sh);
+        node.setup().forEach(site::setUp);
         for (Program program : node.programs()) {
             site.install(program);
             if (!node.held().contains(program.name())) {

@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** One node of a running lab: a network namespace, a folder, and the programs that run there. */
@@ -19,6 +20,9 @@ public final class Site {
 
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
     private static final String PROCESS_SUFFIX = ".process";
+
+    /** No program's name starts with an underscore. */
+    private static final String SETUP = "_setup";
 
     private final Gate gate;
     private final Path folder;
@@ -87,17 +91,32 @@ public final class Site {
         String name = program.name();
         gate.pass(() -> spawn(name, program.command(this)));
         if (!Poll.until(START_LIMIT, () -> program.isReady(this) || !isRunning(name)) || !program.isReady(this)) {
-            List<String> lines = log(name).lines().toList();
-            throw CommandException.failed("%s did not start in node %s: %s"
-                    .formatted(
-                            name,
-                            name(),
-                            String.join("; ", lines.subList(Math.max(0, lines.size() - 4), lines.size()))));
+            throw CommandException.failed("%s did not start in node %s: %s".formatted(name, name(), lastLines(name)));
         }
         program.configure(this);
     }
 
-    private void spawn(String name, List<String> command) throws IOException {
+    /** Runs a user's shell commands to their end. They are noted as a program is, so that Ctrl-C ends them too. */
+    void setUp(String script) {
+        CompletableFuture<Process> started = new CompletableFuture<>();
+        gate.pass(() -> started.complete(spawn(SETUP, List.of("sh", "-ec", script))));
+        Process shell = started.join();
+        if (!Poll.until(START_LIMIT, () -> !shell.isAlive())) {
+            throw CommandException.failed(
+                    "setup '%s' did not end in node %s; put what keeps running under 'run'".formatted(script, name()));
+        }
+        if (shell.exitValue() != 0) {
+            throw CommandException.failed("setup '%s' failed in node %s with exit code %d: %s"
+                    .formatted(script, name(), shell.exitValue(), lastLines(SETUP)));
+        }
+    }
+
+    private String lastLines(String program) {
+        List<String> lines = log(program).lines().toList();
+        return String.join("; ", lines.subList(Math.max(0, lines.size() - 4), lines.size()));
+    }
+
+    private Process spawn(String name, List<String> command) throws IOException {
         if (isRunning(name)) {
             throw CommandException.failed(name + " already runs in node " + name());
         }
@@ -115,6 +134,7 @@ public final class Site {
         if (started.isPresent()) {
             started.get().save(file(name + PROCESS_SUFFIX));
         }
+        return process;
     }
 
     public boolean isRunning(String program) {

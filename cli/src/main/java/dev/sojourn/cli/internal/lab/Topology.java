@@ -58,7 +58,7 @@ public record Topology(
     }
 
     /** A link: a veth pair, or a bridge where it has more than two ends. */
-    public record Segment(String name, List<IpPrefix> subnets, int mtu, List<Port> ends) {}
+    public record Segment(String name, int mtu, List<Port> ends) {}
 
     /** A step from one node to its neighbour. */
     public record Hop(Port from, Port to) {}

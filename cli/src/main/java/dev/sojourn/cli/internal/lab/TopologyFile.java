@@ -43,6 +43,7 @@ public final class TopologyFile {
     private final Path folder;
     private final Map<String, Section> nodes = new LinkedHashMap<>();
     private final Set<String> interfaces = new HashSet<>();
+    private final Set<Ipv4Address> routerIds = new HashSet<>();
 
     private TopologyFile(Section root, Path folder) {
         this.root = root;
@@ -92,13 +93,16 @@ public final class TopologyFile {
 
     private Node node(Section node, List<Port> ports, Map<String, Object> shared) {
         Optional<Ipv4Address> routerId = node.optional("router-id", Types.IPV4);
+        if (routerId.isPresent() && !routerIds.add(routerId.get())) {
+            throw node.error("router-id", "another node has " + routerId.get());
+        }
         List<Program> programs = new ArrayList<>();
         node.section("frr").ifPresent(frr -> programs.addAll(FrrDaemon.read(frr, folder)));
         if (routerId.isPresent() && node.get("sojourn", Types.BOOLEAN, true)) {
             programs.add(SojournDaemon.read(node, routerId.get(), ports, shared, folder));
         }
         node.section("ptp4l").ifPresent(clock -> programs.add(Ptp4l.read(clock, ports)));
-        node.section("run").ifPresent(run -> run.keys().forEach(key -> programs.add(shellProgram(run, key))));
+        node.section("run").ifPresent(run -> run.keys().forEach(key -> programs.add(shellProgram(run, key, programs))));
         return new Node(
                 node.required("name", NODE),
                 routerId,
@@ -106,10 +110,24 @@ public final class TopologyFile {
                         .toList(),
                 node.list("setup", Types.TEXT),
                 programs,
-                node.list("hold", NAME));
+                held(node, programs));
     }
 
-    private static Program shellProgram(Section run, String name) {
+    private static List<String> held(Section node, List<Program> programs) {
+        List<String> names = programs.stream().map(Program::name).toList();
+        List<String> held = node.list("hold", NAME);
+        for (String name : held) {
+            if (!names.contains(name)) {
+                throw node.error("hold", "the node has no program named " + name + "; it has " + names);
+            }
+        }
+        return held;
+    }
+
+    private static Program shellProgram(Section run, String name, List<Program> others) {
+        if (others.stream().map(Program::name).anyMatch(name::equals)) {
+            throw run.error(name, "the node has a program of this name already; choose another");
+        }
         return Program.of(checked(run, name, NAME), List.of("sh", "-c", run.required(name, Types.TEXT)));
     }
 
@@ -142,7 +160,7 @@ public final class TopologyFile {
                     .toList();
             ports.add(new Port(member, name, addresses, queue, rsvp ? Optional.of(end.remainder()) : Optional.empty()));
         }
-        return new Segment(bridge, subnets, link.get("mtu", Types.integer(576, 65_535), 1500), ports);
+        return new Segment(bridge, link.get("mtu", Types.integer(576, 65_535), 1500), ports);
     }
 
     private static IpPrefix host(Section link, IpPrefix subnet, int number) {
@@ -150,7 +168,9 @@ public final class TopologyFile {
             case Ipv4Address(int bits) -> new Ipv4Address(bits + number);
             case Ipv6Address(long high, long low) -> new Ipv6Address(high, low + number);
         };
-        if (!subnet.contains(address)) {
+        // The last address of an IPv4 subnet is its broadcast address.
+        IpAddress needed = address instanceof Ipv4Address(int bits) ? new Ipv4Address(bits + 1) : address;
+        if (!subnet.contains(needed)) {
             throw link.error("subnet", subnet + " is too small for the link's ends");
         }
         return new IpPrefix(address, subnet.length());

@@ -32,6 +32,10 @@ class TopologyFileTest {
             {nodes: [A, B], links: [{ends: {A: {qeue: 1M}, B: {}}}]}        | did you mean 'queue'
             {nodes: [A, B], links: [{subnet: 10.0.0.0/31, ends: {A, B}}]}   | too small
             {nodes: [A, B], links: [{ends: {A, B}}, {ends: {A, B}}]}        | two interfaces named to-b
+            {nodes: [A, B, C], links: [{subnet: 10.0.0.0/30, ends: {A, B, C}}]} | too small
+            {nodes: [{name: A, router-id: 192.0.2.1}, {name: B, router-id: 192.0.2.1}]} | another node has 192.0.2.1
+            {nodes: [{name: A, router-id: 192.0.2.1, hold: sojurn}]}        | no program named sojurn
+            {nodes: [{name: A, router-id: 192.0.2.1, run: {sojourn: ls}}]}  | a program of this name already
             """)
     void aMistakeIsNamedWithItsLine(String text, String message) {
         assertThatThrownBy(() -> TopologyFile.parse("lab.yaml", text, Path.of("")))
