@@ -70,16 +70,6 @@ final class MemoryHost implements FramePorts, Network {
     }
 
     @Override
-    public Optional<Link> link(int index) {
-        return links().stream().filter(link -> link.index() == index).findAny();
-    }
-
-    @Override
-    public Optional<Link> link(String name) {
-        return links().stream().filter(link -> link.name().equals(name)).findAny();
-    }
-
-    @Override
     public boolean isLocal(IpAddress address) {
         return false;
     }

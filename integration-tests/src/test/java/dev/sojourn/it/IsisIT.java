@@ -1,5 +1,7 @@
 package dev.sojourn.it;
 
+import static dev.sojourn.it.Diamond.VIA_B;
+import static dev.sojourn.it.Diamond.VIA_C;
 import static dev.sojourn.it.harness.Routing.awaitRoute;
 import static dev.sojourn.it.harness.Routing.links;
 import static dev.sojourn.it.harness.Routing.setRtm;
@@ -22,8 +24,6 @@ import org.junit.jupiter.api.Test;
 /** The IS-IS network of docs/frr.md: from A to D, cheaply through B, or through C, which has RTM. */
 @NeedsRoot
 class IsisIT {
-    private static final String[] VIA_B = {"10.0.1.2", "10.0.2.2"};
-    private static final String[] VIA_C = {"10.0.3.2", "10.0.4.2"};
     private static final String LSP_OF_A = "0000.0000.1001.00-00";
 
     private static TestLab lab;
@@ -47,12 +47,7 @@ class IsisIT {
     @BeforeEach
     void converge() {
         for (TestNode node : List.of(a, d)) {
-            eventually(() -> assertThat(links(node))
-                    .containsExactlyInAnyOrder(
-                            "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
-                            "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
-                            "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
-                            "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
+            Diamond.awaitTopology(node);
         }
     }
 
@@ -82,7 +77,7 @@ class IsisIT {
 
     @Test
     void anRtmLspTakesTheRtmRouteAndMovesWhenRtmIsTurnedOff() {
-        addTiming();
+        Diamond.addTiming(a);
         a.sojourn("lsp add plain --to 192.0.2.4");
         awaitRoute(a, "plain", VIA_B);
 
@@ -140,7 +135,7 @@ class IsisIT {
 
     @Test
     void frrDyingAndRestartingCostsNoLspAndTheAdvertisementsReturn() {
-        addTiming();
+        Diamond.addTiming(a);
         Stream.of(a, c).forEach(node -> node.site().kill("isisd"));
         eventually(() -> assertThat(a.sojourn("show topology")).contains("is isisd running?"));
         eventually(() -> assertThat(links(d)).noneMatch(link -> link.contains("192.0.2.1")));
@@ -161,11 +156,6 @@ class IsisIT {
         c.sh("ip link add rtm0 up type veth peer name rtm1 && ip link set rtm1 up");
         eventually(
                 () -> assertThat(c.json("show isis").path("adjacency").asText()).isEqualTo("up"));
-    }
-
-    private static void addTiming() {
-        a.sojourn("lsp add timing --to 192.0.2.4 --rtm --bidirectional");
-        awaitRoute(a, "timing", VIA_C);
     }
 
     private static long ownSequence(TestNode node) {

@@ -1,5 +1,7 @@
 package dev.sojourn.it;
 
+import static dev.sojourn.it.Diamond.VIA_B;
+import static dev.sojourn.it.Diamond.VIA_C;
 import static dev.sojourn.it.harness.Routing.awaitRoute;
 import static dev.sojourn.it.harness.Routing.links;
 import static dev.sojourn.it.harness.Routing.setRtm;
@@ -24,9 +26,6 @@ import org.junit.jupiter.api.Test;
 /** The network of docs/frr.md: from A to D, cheaply through B, or through C, which has RTM. */
 @NeedsRoot
 class OspfIT {
-    private static final String[] VIA_B = {"10.0.1.2", "10.0.2.2"};
-    private static final String[] VIA_C = {"10.0.3.2", "10.0.4.2"};
-
     /** A's Extended Link TLV for its link to C, with sub-TLV 5 saying two-step. */
     private static final String A_TO_C = "0001 0014 01000000 c0000203 0a000301 0005 0001 40000000";
 
@@ -52,12 +51,7 @@ class OspfIT {
 
     @BeforeEach
     void converge() {
-        eventually(() -> assertThat(links(a))
-                .containsExactlyInAnyOrder(
-                        "192.0.2.1 192.0.2.2 [\"two-step\"]", "192.0.2.2 192.0.2.1 []",
-                        "192.0.2.2 192.0.2.4 []", "192.0.2.4 192.0.2.2 [\"two-step\"]",
-                        "192.0.2.1 192.0.2.3 [\"two-step\"]", "192.0.2.3 192.0.2.1 [\"two-step\"]",
-                        "192.0.2.3 192.0.2.4 [\"two-step\"]", "192.0.2.4 192.0.2.3 [\"two-step\"]"));
+        Diamond.awaitTopology(a);
         eventually(() ->
                 assertThat(a.json("show topology").findValuesAsText("delay-us")).hasSize(8));
     }
@@ -74,11 +68,6 @@ class OspfIT {
         eventually(() -> assertThat(vtysh(d, "show ip ospf database opaque-area adv-router 192.0.2.1")
                         .split("LS age: "))
                 .anySatisfy(lsa -> assertThat(lsa).doesNotStartWith("3600").contains("Link State ID: 8.0.0.", octets)));
-    }
-
-    private static void addTiming() {
-        a.sojourn("lsp add timing --to 192.0.2.4 --rtm --bidirectional");
-        awaitRoute(a, "timing", VIA_C);
     }
 
     private static void assertTimingNeverWentDown() {
@@ -99,7 +88,7 @@ class OspfIT {
 
     @Test
     void anRtmLspTakesTheRtmRouteAndMovesWhenRtmIsTurnedOff() {
-        addTiming();
+        Diamond.addTiming(a);
         a.sojourn("lsp add plain --to 192.0.2.4");
         awaitRoute(a, "plain", VIA_B);
         assertThat(a.awaitUp("timing", "ingress").at("/rtm/ttl").asInt()).isEqualTo(1);
@@ -202,7 +191,7 @@ class OspfIT {
 
     @Test
     void frrDyingAndRestartingCostsNoLspAndTheAdvertisementsReturn() {
-        addTiming();
+        Diamond.addTiming(a);
 
         a.site().kill("ospfd");
         c.site().stop("ospfd");

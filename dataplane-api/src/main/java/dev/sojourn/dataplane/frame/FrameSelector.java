@@ -26,11 +26,6 @@ public sealed interface FrameSelector {
             divertedPtp = List.copyOf(divertedPtp);
             divertedNtp = List.copyOf(divertedNtp);
         }
-
-        /** Diverts both protocols alike. */
-        public Timing(List<IpPrefix> diverted) {
-            this(diverted, diverted);
-        }
     }
 
     /** IEEE 802.2 frames, which carry IS-IS. */

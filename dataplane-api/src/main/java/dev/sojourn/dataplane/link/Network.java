@@ -9,9 +9,13 @@ import java.util.Optional;
 public interface Network {
     List<Link> links();
 
-    Optional<Link> link(int index);
+    default Optional<Link> link(int index) {
+        return links().stream().filter(link -> link.index() == index).findAny();
+    }
 
-    Optional<Link> link(String name);
+    default Optional<Link> link(String name) {
+        return links().stream().filter(link -> link.name().equals(name)).findAny();
+    }
 
     /** Whether any interface of this node, the loopback included, has this address. */
     boolean isLocal(IpAddress address);

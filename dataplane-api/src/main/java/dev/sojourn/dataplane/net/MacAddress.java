@@ -28,10 +28,6 @@ public record MacAddress(long bits) {
         out.writeShort((int) (bits >>> 32)).writeInt((int) bits);
     }
 
-    public boolean isMulticast() {
-        return (bits >>> 40 & 1) != 0;
-    }
-
     @Override
     public String toString() {
         return HexFormat.ofDelimiter(":")

@@ -56,6 +56,5 @@ class AddressTest {
     void aMacAddressIsSixOctets() {
         MacAddress mac = MacAddress.read(Hex.buffer("01005e80000d"));
         assertThat(mac).hasToString("01:00:5e:80:00:0d").isEqualTo(MacAddress.parse("01-00-5E-80-00-0D"));
-        assertThat(mac.isMulticast()).isTrue();
     }
 }

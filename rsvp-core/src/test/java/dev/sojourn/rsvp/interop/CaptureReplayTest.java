@@ -77,7 +77,7 @@ class CaptureReplayTest {
 
         router.receive(WEST, captured("mpls-te.cap", MessageType.PATH_TEAR).getFirst());
         assertThat(router.sent(EAST, PathTearMessage.class)).hasSize(1);
-        assertThat(router.entries()).isEmpty();
+        assertThat(router.forwarder.entries()).isEmpty();
     }
 
     @Test
@@ -102,7 +102,7 @@ class CaptureReplayTest {
                 .getFirst()
                 .label()
                 .orElseThrow();
-        assertThat(router.entries())
+        assertThat(router.forwarder.entries())
                 .containsExactly(new ForwardingEntry.Swap(
                         label, List.of(new Label(121_005)), new NextHop(EAST, IpAddress.parse("10.0.23.3"))));
     }

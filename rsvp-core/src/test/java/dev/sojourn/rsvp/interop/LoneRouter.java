@@ -1,7 +1,5 @@
 package dev.sojourn.rsvp.interop;
 
-import dev.sojourn.dataplane.forwarding.Forwarder;
-import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.internal.capture.IpPacket;
 import dev.sojourn.dataplane.link.Link;
@@ -19,6 +17,7 @@ import dev.sojourn.rsvp.internal.engine.Outbound;
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
 import dev.sojourn.rsvp.internal.engine.config.InterfaceSettings;
+import dev.sojourn.rsvp.internal.sim.SimForwarder;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
 import dev.sojourn.rsvp.message.SessionMessage;
@@ -33,17 +32,17 @@ import java.util.Optional;
 import java.util.Random;
 
 /** One engine between two routers that the test plays, with whatever addresses a capture has. Time is virtual. */
-final class LoneRouter implements Network, Forwarder {
+final class LoneRouter implements Network {
     static final int WEST = 1;
     static final int EAST = 2;
 
+    final SimForwarder forwarder = new SimForwarder();
     final RsvpEngine engine;
 
     private final List<Link> links;
     private final IpAddress routerId;
     private final IpAddress eastNeighbor;
     private final TimerQueue timers = new TimerQueue();
-    private final List<ForwardingEntry> installed = new ArrayList<>();
     private final List<Outbound> sent = new ArrayList<>();
     private long nowNs;
 
@@ -57,7 +56,7 @@ final class LoneRouter implements Network, Forwarder {
         EngineSettings settings = EngineSettings.of(
                 Ipv4Address.parse(routerId), List.of(InterfaceSettings.of("west"), InterfaceSettings.of("east")));
         engine = new RsvpEngine(
-                settings, new Environment(this, this, timers, () -> nowNs, new Random(1)), sent::add, List.of());
+                settings, new Environment(this, forwarder, timers, () -> nowNs, new Random(1)), sent::add, List.of());
         engine.recover(Duration.ZERO);
     }
 
@@ -124,16 +123,6 @@ final class LoneRouter implements Network, Forwarder {
     }
 
     @Override
-    public Optional<Link> link(int index) {
-        return links.stream().filter(link -> link.index() == index).findAny();
-    }
-
-    @Override
-    public Optional<Link> link(String name) {
-        return links.stream().filter(link -> link.name().equals(name)).findAny();
-    }
-
-    @Override
     public boolean isLocal(IpAddress address) {
         return address.equals(routerId)
                 || links.stream()
@@ -160,39 +149,4 @@ final class LoneRouter implements Network, Forwarder {
 
     @Override
     public void removeListener(Listener listener) {}
-
-    @Override
-    public String name() {
-        return "list";
-    }
-
-    @Override
-    public void install(ForwardingEntry entry, Completion completion) {
-        installed.add(entry);
-        completion.completed(null);
-    }
-
-    @Override
-    public void remove(ForwardingEntry entry, Completion completion) {
-        installed.removeIf(entry::equals);
-        completion.completed(null);
-    }
-
-    @Override
-    public List<ForwardingEntry> entries() {
-        return List.copyOf(installed);
-    }
-
-    @Override
-    public Optional<Traffic> traffic(ForwardingEntry entry) {
-        return Optional.empty();
-    }
-
-    @Override
-    public void dismantle() {
-        installed.clear();
-    }
-
-    @Override
-    public void close() {}
 }

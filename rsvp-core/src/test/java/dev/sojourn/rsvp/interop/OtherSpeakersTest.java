@@ -201,7 +201,7 @@ class OtherSpeakersTest {
     @CsvSource({"0, 0", "3, ", "524287, 524287"})
     void theEgressLabelsOfIosJunosAndNokiaAreAllForwardedTo(int signalled, Integer pushed) {
         bringUpInTransit(signalled);
-        assertThat(((ForwardingEntry.Swap) router.entries().getFirst()).labels())
+        assertThat(((ForwardingEntry.Swap) router.forwarder.entries().getFirst()).labels())
                 .isEqualTo(Stream.ofNullable(pushed).map(Label::new).toList());
     }
 

@@ -40,7 +40,7 @@ final class SimulatedClocks {
     private final FramePort slave;
 
     SimulatedClocks(SimulatedPorts masterPorts, int masterInterface, SimulatedPorts slavePorts, int slaveInterface) {
-        FrameSelector timing = new FrameSelector.Timing(List.of());
+        FrameSelector timing = new FrameSelector.Timing(List.of(), List.of());
         master = masterPorts.open(masterInterface, timing, Timestamping.SOFTWARE, new Master());
         slave = slavePorts.open(slaveInterface, timing, Timestamping.SOFTWARE, new Slave());
     }

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 class PacketPortsTest {
     private static final String A_TO_B = "020000000102 020000000101";
     private static final String PTP = "011b19000000 020000000101 88f7 0002002c";
-    private static final FrameSelector TIMING = new FrameSelector.Timing(List.of());
+    private static final FrameSelector TIMING = new FrameSelector.Timing(List.of(), List.of());
 
     private static Host a;
     private static Host b;
@@ -209,8 +209,8 @@ class PacketPortsTest {
 
     @Test
     void divertedTimingPacketsReachThePortInsteadOfBeingForwarded() throws IOException {
-        FrameSelector diverting =
-                new FrameSelector.Timing(List.of(IpPrefix.parse("0.0.0.0/0"), IpPrefix.parse("2001:db8:2::/64")));
+        List<IpPrefix> prefixes = List.of(IpPrefix.parse("0.0.0.0/0"), IpPrefix.parse("2001:db8:2::/64"));
+        FrameSelector diverting = new FrameSelector.Timing(prefixes, prefixes);
         try (Wire atC = new Wire(c, "net2");
                 DatagramSocket sender = a.call(DatagramSocket::new);
                 DatagramSocket local = b.call(() -> new DatagramSocket(319))) {

@@ -101,7 +101,8 @@ final class VirtualLan {
             timers.set(
                     TimerQueue.Timer.of(() -> stations.stream()
                             .filter(to -> to != sent.from()
-                                    && (sent.to().isMulticast() || sent.to().equals(to.mac)))
+                                    && (sent.to().equals(GapFrame.DISCOVERY)
+                                            || sent.to().equals(to.mac)))
                             .forEach(to -> to.channel.receive(sent.bytes(), sent.from().mac))),
                     nowNs + 1000);
         }

@@ -16,7 +16,6 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.time.InstantSource;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -27,8 +26,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Gives a node its time and its datagrams. The event loop is the one thread that owns RSVP state: code that runs on it
- * may use {@link #node} directly, and the driver notices the timers and messages that result. Other threads use
- * {@link #call}.
+ * may use {@link #node} directly, and the driver notices the timers and messages that result. Other threads hand
+ * the loop a task.
  */
 public final class RsvpDriver implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RsvpDriver.class);
@@ -85,11 +84,6 @@ public final class RsvpDriver implements AutoCloseable {
     /** The clock of the timers and of the LSPs' histories. */
     public long nowNs() {
         return loop.ticker().nanoTime();
-    }
-
-    /** Runs a command or a query on the event loop. What it throws fails the result. */
-    public <T> CompletableFuture<T> call(Function<RsvpNode, T> work) {
-        return CompletableFuture.supplyAsync(() -> work.apply(node), loop);
     }
 
     /** Sends what has gathered, then stops reading and keeping time. The channels stay their owner's to close. */

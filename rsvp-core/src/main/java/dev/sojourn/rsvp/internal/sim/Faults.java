@@ -11,8 +11,4 @@ import java.time.Duration;
  */
 public record Faults(double loss, double duplication, Duration jitter) {
     public static final Faults NONE = new Faults(0, 0, Duration.ZERO);
-
-    public static Faults loss(double probability) {
-        return new Faults(probability, 0, Duration.ZERO);
-    }
 }

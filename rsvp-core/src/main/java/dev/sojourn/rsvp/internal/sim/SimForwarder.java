@@ -7,19 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** A forwarding table in memory. Like the kernel's, it outlives the process that fills it. */
 public final class SimForwarder implements Forwarder {
     private final Map<Object, ForwardingEntry> entries = new LinkedHashMap<>();
-    private @Nullable String failure;
-
-    SimForwarder() {}
-
-    /** Makes every installation fail with this cause, or with null, succeed again. */
-    public void failWith(@Nullable String cause) {
-        failure = cause;
-    }
 
     /** What happens to a packet that arrives with this label. */
     public Optional<ForwardingEntry> lookup(Label in) {
@@ -33,10 +24,8 @@ public final class SimForwarder implements Forwarder {
 
     @Override
     public void install(ForwardingEntry entry, Completion completion) {
-        if (failure == null) {
-            entries.put(key(entry), entry);
-        }
-        completion.completed(failure);
+        entries.put(key(entry), entry);
+        completion.completed(null);
     }
 
     @Override

@@ -48,11 +48,6 @@ final class SimNetwork implements Network {
     }
 
     @Override
-    public Optional<Link> link(String name) {
-        return links.values().stream().filter(link -> link.name().equals(name)).findFirst();
-    }
-
-    @Override
     public boolean isLocal(IpAddress address) {
         for (Link link : links.values()) {
             for (IpPrefix own : link.addresses()) {

@@ -130,10 +130,6 @@ public final class Simulation {
         taps.add(observer);
     }
 
-    public long seed() {
-        return seed;
-    }
-
     public RandomGenerator random() {
         return random;
     }

@@ -82,16 +82,6 @@ final class EchoRouter implements Network, LabelBindings, EchoPorts {
     }
 
     @Override
-    public Optional<Link> link(int index) {
-        return links.stream().filter(link -> link.index() == index).findAny();
-    }
-
-    @Override
-    public Optional<Link> link(String name) {
-        return links.stream().filter(link -> link.name().equals(name)).findAny();
-    }
-
-    @Override
     public boolean isLocal(IpAddress address) {
         return address.equals(ROUTER_ID)
                 || links.stream().anyMatch(link -> link.addressLike(address).equals(Optional.of(address)));

@@ -62,16 +62,6 @@ final class Kernel implements Network, Forwarder {
     }
 
     @Override
-    public Optional<Link> link(int index) {
-        return Optional.ofNullable(links.get(index));
-    }
-
-    @Override
-    public Optional<Link> link(String name) {
-        return links().stream().filter(link -> link.name().equals(name)).findFirst();
-    }
-
-    @Override
     public boolean isLocal(IpAddress address) {
         return links().stream()
                 .flatMap(link -> link.addresses().stream())

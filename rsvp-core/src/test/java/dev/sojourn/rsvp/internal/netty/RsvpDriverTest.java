@@ -9,7 +9,6 @@ import dev.sojourn.rsvp.codec.RsvpCodec;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
 import dev.sojourn.rsvp.internal.engine.config.InterfaceSettings;
 import dev.sojourn.rsvp.internal.engine.config.LspDefinition;
-import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.rsvp.internal.neighbor.NeighborConfig;
 import dev.sojourn.rsvp.internal.neighbor.RsvpNode;
 import dev.sojourn.rsvp.internal.neighbor.WireCounter;
@@ -25,7 +24,6 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
@@ -101,16 +99,6 @@ class RsvpDriverTest {
         driver.close();
         channel.advanceTimeBy(1, TimeUnit.HOURS);
         assertThat(sent()).isEmpty();
-    }
-
-    @Test
-    void aCallGivesItsResultOrItsFailure() {
-        CompletableFuture<Integer> size = driver.call(node -> node.engine().size());
-        CompletableFuture<LspView> missing =
-                driver.call(node -> node.engine().ingress("none").orElseThrow());
-        channel.runPendingTasks();
-        assertThat(size).isCompletedWithValue(0);
-        assertThat(missing).isCompletedExceptionally();
     }
 
     @Test

@@ -110,16 +110,6 @@ final class FakeHost implements FramePorts, Network {
     }
 
     @Override
-    public Optional<Link> link(int index) {
-        return links().stream().filter(link -> link.index() == index).findFirst();
-    }
-
-    @Override
-    public Optional<Link> link(String name) {
-        return links().stream().filter(link -> link.name().equals(name)).findFirst();
-    }
-
-    @Override
     public boolean isLocal(IpAddress address) {
         return address.equals(OWN_ADDRESS);
     }

@@ -18,10 +18,6 @@ public record HelloConfig(boolean enabled, Duration interval, double misses) {
         checkArgument(misses > 2, "a neighbour must be allowed to miss more than two Hellos");
     }
 
-    public static HelloConfig every(Duration interval) {
-        return new HelloConfig(true, interval, DEFAULT.misses);
-    }
-
     long deadNs() {
         return (long) (interval.toNanos() * misses);
     }
