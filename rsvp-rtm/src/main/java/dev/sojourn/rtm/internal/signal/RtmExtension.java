@@ -32,6 +32,15 @@ public final class RtmExtension implements Extension {
     private final TeKnowledge te;
     private RtmPolicy policy;
     private @Nullable ExtensionHost host;
+    private @Nullable Joined lastJoined;
+
+    /** A Resv's attributes before and after this node joined their set. LSPs that take the same way have the same. */
+    private record Joined(
+            LspAttributes before, RecordedItem ownHop, RtmSet received, boolean found, LspAttributes after) {
+        boolean isFor(Draft resv) {
+            return before.equals(resv.attributes()) && ownHop.equals(resv.ownHop());
+        }
+    }
 
     public RtmExtension(RtmPolicy policy, TeKnowledge te) {
         this.policy = policy;
@@ -146,15 +155,26 @@ public final class RtmExtension implements Extension {
     }
 
     private RtmStatus joinSet(LspContext lsp, Draft resv, RtmMode mode) throws RefusedException {
+        Joined known = lastJoined != null && lastJoined.isFor(resv) ? lastJoined : null;
         RtmSet received;
         try {
-            received = theOneSet(resv.attributes());
+            received = known != null ? known.received() : theOneSet(resv.attributes());
         } catch (RefusedException e) {
             lsp.setState(RtmStatus.AWAITING_RESV);
             throw e;
         }
         HopCount count = HopCount.of(resv.route().orElse(RecordRoute.EMPTY), received.nodes(), te);
-        RtmSet extended = received.push(self(resv), !count.found());
+        Joined joined = known != null && known.found() == count.found() ? known : join(lsp, resv, received, count.found());
+        lastJoined = joined;
+        resv.setAttributes(joined.after());
+        // The I bit tells of the last RTM node alone, so a gap further on shows only as a missing node.
+        boolean incomplete =
+                received.incomplete() || !count.found() || !count.missing().isEmpty();
+        return new RtmStatus(RtmStatus.State.ACTIVE, mode, count.ttl(), received.nodes(), incomplete, true);
+    }
+
+    private static Joined join(LspContext lsp, Draft resv, RtmSet received, boolean found) throws RefusedException {
+        RtmSet extended = received.push(self(resv), !found);
         Optional<RtmNode> duplicate = extended.duplicate();
         if (duplicate.isPresent()) {
             lsp.setState(RtmStatus.AWAITING_RESV);
@@ -164,11 +184,7 @@ public final class RtmExtension implements Extension {
                             (RtmSet.TYPE << 8) | duplicate.get().type()),
                     "the RTM_SET names " + duplicate.get() + " twice");
         }
-        resv.setAttributes(extended.putInto(resv.attributes()));
-        // The I bit tells of the last RTM node alone, so a gap further on shows only as a missing node.
-        boolean incomplete =
-                received.incomplete() || !count.found() || !count.missing().isEmpty();
-        return new RtmStatus(RtmStatus.State.ACTIVE, mode, count.ttl(), received.nodes(), incomplete, true);
+        return new Joined(resv.attributes(), resv.ownHop(), received, found, extended.putInto(resv.attributes()));
     }
 
     private static RtmSet theOneSet(LspAttributes attributes) throws RefusedException {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,12 +31,12 @@ public final class Pager {
     private static final long EXPIRY_MINUTES = 5;
     private static final Type<Integer> NUMBER = Types.integer(0, Integer.MAX_VALUE);
 
+    /** So many items are described before the sockets have a turn. */
+    private static final int SLICE = 50;
+
     private record Listing<K>(List<K> keys, Function<K, Optional<ObjectNode>> describe) {
-        ArrayNode page(int offset) {
-            ArrayNode items = Json.array();
-            int from = Math.min(offset, keys.size());
-            keys.subList(from, Math.min(from + PAGE_SIZE, keys.size()))
-                    .forEach(key -> describe.apply(key).ifPresent(items::add));
+        ArrayNode addTo(ArrayNode items, int from, int to) {
+            keys.subList(from, to).forEach(key -> describe.apply(key).ifPresent(items::add));
             return items;
         }
     }
@@ -60,17 +61,16 @@ public final class Pager {
             Function<K, Optional<ObjectNode>> describe) {
         Optional<Integer> cursor = request.query("cursor", NUMBER);
         if (cursor.isPresent()) {
-            return CompletableFuture.completedFuture(
-                    page(cursor.get(), request.query("offset", NUMBER).orElse(0)));
+            return page(cursor.get(), request.query("offset", NUMBER).orElse(0));
         }
         List<K> snapshot = new ArrayList<>(keys.get());
         return CompletableFuture.runAsync(() -> snapshot.sort(order))
-                .thenApplyAsync(_ -> first(new Listing<>(snapshot, describe)), signalling);
+                .thenComposeAsync(_ -> first(new Listing<>(snapshot, describe)), signalling);
     }
 
-    private Response first(Listing<?> listing) {
+    private CompletableFuture<Response> first(Listing<?> listing) {
         if (listing.keys().size() <= PAGE_SIZE) {
-            return new Response.Value(listing.page(0));
+            return describe(listing, 0).thenApply(Response.Value::new);
         }
         if (listings.size() == MAX_LISTINGS) {
             listings.pollFirstEntry();
@@ -81,15 +81,29 @@ public final class Pager {
         return page(cursor, 0);
     }
 
-    private Response page(int cursor, int offset) {
+    private CompletableFuture<Response> page(int cursor, int offset) {
         Listing<?> listing = listings.get(cursor);
         if (listing == null) {
             throw ApiException.notFound("this listing has expired; start it again");
         }
         if (offset >= listing.keys().size() - PAGE_SIZE) {
             listings.remove(cursor);
-            return new Response.Value(listing.page(offset));
+            return describe(listing, offset).thenApply(Response.Value::new);
         }
-        return new Response.Page(listing.page(offset), path + "?cursor=" + cursor + "&offset=" + (offset + PAGE_SIZE));
+        String next = path + "?cursor=" + cursor + "&offset=" + (offset + PAGE_SIZE);
+        return describe(listing, offset).thenApply(items -> new Response.Page(items, next));
+    }
+
+    private CompletableFuture<ArrayNode> describe(Listing<?> listing, int offset) {
+        // The loop runs all tasks that it is handed before it polls its sockets, but scheduled ones only after.
+        Executor afterSockets = task -> signalling.schedule(task, 0, TimeUnit.NANOSECONDS);
+        int start = Math.min(offset, listing.keys().size());
+        int end = Math.min(start + PAGE_SIZE, listing.keys().size());
+        CompletableFuture<ArrayNode> page = CompletableFuture.completedFuture(Json.array());
+        for (int slice = start; slice < end; slice += SLICE) {
+            int from = slice;
+            page = page.thenApplyAsync(items -> listing.addTo(items, from, Math.min(from + SLICE, end)), afterSockets);
+        }
+        return page;
     }
 }

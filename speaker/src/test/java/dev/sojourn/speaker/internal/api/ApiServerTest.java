@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sojourn.dataplane.counter.Counters;
 import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.document.Types;
+import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.epoll.EpollIoHandler;
@@ -29,6 +30,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -147,6 +149,28 @@ class ApiServerTest {
                 }
             }
         }
+    }
+
+    @Test
+    void otherWorkGetsItsTurnWhileAPageIsDescribed() throws IOException {
+        EventLoop loop = group.next();
+        AtomicInteger described = new AtomicInteger();
+        CompletableFuture<Integer> describedBeforeOtherWork = new CompletableFuture<>();
+        Pager pager = new Pager("/page", loop);
+        List<Integer> items = IntStream.range(0, Pager.PAGE_SIZE).boxed().toList();
+        routes.add(
+                "GET",
+                "/page",
+                request -> pager.<Integer>answer(request, () -> items, Comparator.naturalOrder(), _ -> {
+                    described.incrementAndGet();
+                    loop.execute(() -> describedBeforeOtherWork.complete(described.get()));
+                    return Optional.empty();
+                }));
+
+        get("/page");
+
+        assertThat(described).hasValue(Pager.PAGE_SIZE);
+        assertThat(describedBeforeOtherWork.join()).isLessThan(Pager.PAGE_SIZE / 10);
     }
 
     @Test
