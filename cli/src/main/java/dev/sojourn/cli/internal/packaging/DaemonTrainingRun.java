@@ -45,8 +45,11 @@ public final class DaemonTrainingRun {
             MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
         }
         SimulatedDemo.run(Duration.ofSeconds(1));
-        ClassPath.from(ClassLoader.getSystemClassLoader()).getAllClasses().stream()
-                .filter(each -> FURTHER_PACKAGES.stream().anyMatch(each.getName()::startsWith))
-                .forEach(ClassPath.ClassInfo::load);
+        ClassLoader loader = ClassLoader.getSystemClassLoader();
+        for (ClassPath.ClassInfo each : ClassPath.from(loader).getAllClasses()) {
+            if (FURTHER_PACKAGES.stream().anyMatch(each.getName()::startsWith)) {
+                loader.loadClass(each.getName());
+            }
+        }
     }
 }

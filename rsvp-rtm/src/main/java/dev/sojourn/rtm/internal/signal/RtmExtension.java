@@ -164,7 +164,8 @@ public final class RtmExtension implements Extension {
             throw e;
         }
         HopCount count = HopCount.of(resv.route().orElse(RecordRoute.EMPTY), received.nodes(), te);
-        Joined joined = known != null && known.found() == count.found() ? known : join(lsp, resv, received, count.found());
+        Joined joined =
+                known != null && known.found() == count.found() ? known : join(lsp, resv, received, count.found());
         lastJoined = joined;
         resv.setAttributes(joined.after());
         // The I bit tells of the last RTM node alone, so a gap further on shows only as a missing node.
