@@ -8,8 +8,10 @@ DAEMON_HEADERS=-XX:+UseCompactObjectHeaders
 # docs/performance.md gives the reasons.
 DAEMON_OPTIONS=(
   "$DAEMON_HEADERS" -XX:+ExitOnOutOfMemoryError
-  # Short pauses, a heap that grows in few steps, and one that shrinks in one.
-  -Xms32m -Xmn8m -XX:MinHeapFreeRatio=60 -XX:-ShrinkHeapInSteps
+  # Short pauses, and a full collection that gives back all that it can.
+  -Xms32m -Xmn8m -XX:MarkSweepDeadRatio=0 -XX:-ShrinkHeapInSteps
+  # Refreshes visit the LSPs in no order.
+  -XX:+UseTransparentHugePages
   # A router is busiest just after it starts, so the optimizing compiler is kept brief,
   -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6 -XX:LoopOptsCount=5
   # and code is not slowed by profiling until that compiler has time for it.

@@ -4,8 +4,10 @@ import dev.sojourn.benchmarks.load.Traffic;
 import dev.sojourn.rsvp.codec.DecodeResult;
 import dev.sojourn.rsvp.codec.RsvpCodec;
 import dev.sojourn.rsvp.message.RsvpMessage;
+import dev.sojourn.rsvp.object.RsvpObject;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -24,8 +26,8 @@ import org.openjdk.jmh.runner.options.CommandLineOptionException;
 /** The time and the allocation to decode and to encode the Path and the Resv of an RTM LSP, checksum included. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 6, time = 1)
 @Fork(1)
 @State(Scope.Thread)
 public class CodecBenchmark {
@@ -35,6 +37,7 @@ public class CodecBenchmark {
     private final ByteBuf in = Unpooled.buffer();
     private final ByteBuf out = Unpooled.buffer();
     private RsvpMessage message = Traffic.RTM.path();
+    private List<RsvpObject> objects = List.of();
 
     public static void main(String[] args) throws CommandLineOptionException, RunnerException {
         Jmh.run(CodecBenchmark.class, args);
@@ -43,6 +46,7 @@ public class CodecBenchmark {
     @Setup
     public void prepare() {
         message = type.equals("Path") ? Traffic.RTM.path() : Traffic.RTM.resv();
+        objects = List.copyOf(message.objects());
         RsvpCodec.encode(message, in);
         if (!decode().orElseThrow().equals(message)) {
             throw new IllegalStateException("the message does not decode to itself");
@@ -54,9 +58,10 @@ public class CodecBenchmark {
         return RsvpCodec.decode(in);
     }
 
+    /** With a new message each time, since one keeps its encoding. */
     @Benchmark
     public ByteBuf encode() {
-        RsvpCodec.encode(message, out.clear());
+        RsvpCodec.encode(message.withObjects(objects), out.clear());
         return out;
     }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.benchmarks;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sojourn.benchmarks.load.Daemon;
 import dev.sojourn.benchmarks.load.Generator;
+import dev.sojourn.benchmarks.load.Jvm;
 import dev.sojourn.benchmarks.load.Labs;
 import dev.sojourn.benchmarks.load.Traffic;
 import dev.sojourn.cli.internal.lab.Lab;
@@ -76,6 +77,7 @@ public final class StormBenchmark {
             System.out.printf(
                     "The longest pause in signalling was %,d ms.%n",
                     generator.tally().longestWaitMs());
+            System.out.printf("T was resident in %.0f MB at most.%n", Jvm.megabytes(new Daemon(lab.site("T")).jvm().peakResidentBytes()));
             Stream.of("B", "T", "F").forEach(node -> reportHellos(new Daemon(lab.site(node))));
         }
     }

@@ -102,6 +102,9 @@ final class Lsp extends TimerQueue.Timer {
     /** Whether its listeners are still to hear of a change. */
     boolean dirty;
 
+    /** Whether it has been left alone since its messages were packed. It spares each refresh a look at them. */
+    boolean packed;
+
     /** The state under which it is counted; null before it is first published and once it is gone. */
     @Nullable
     LspState counted;
@@ -234,6 +237,7 @@ final class Lsp extends TimerQueue.Timer {
     }
 
     void unpack() {
+        packed = false;
         path.unpack(key.session(), PathMessage::new);
         if (resv != null) {
             resv.unpack(key.session(), ResvMessage::new);
@@ -241,6 +245,10 @@ final class Lsp extends TimerQueue.Timer {
     }
 
     void pack() {
+        if (packed) {
+            return;
+        }
+        packed = true;
         path.pack();
         if (resv != null) {
             resv.pack();

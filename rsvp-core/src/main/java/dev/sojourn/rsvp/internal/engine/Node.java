@@ -105,6 +105,7 @@ final class Node {
     }
 
     void changed(Lsp lsp) {
+        lsp.packed = false;
         if (!lsp.dirty) {
             lsp.dirty = true;
             unpublished.add(lsp);

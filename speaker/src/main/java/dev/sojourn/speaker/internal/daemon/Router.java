@@ -121,8 +121,7 @@ final class Router implements Speaker {
         driver().attachIpv4(channels.getFirst());
         channels.stream().skip(1).forEach(driver()::attachIpv6);
         long trimMs = HeapTrimmer.INTERVAL.toMillis();
-        loop.scheduleWithFixedDelay(
-                new HeapTrimmer(engine()::size, System::gc)::check, trimMs, trimMs, TimeUnit.MILLISECONDS);
+        loop.scheduleWithFixedDelay(HeapTrimmer.ofThisJvm(engine()::size)::check, trimMs, trimMs, TimeUnit.MILLISECONDS);
     }
 
     private void registerStatus() {
