@@ -77,7 +77,9 @@ public final class StormBenchmark {
             System.out.printf(
                     "The longest pause in signalling was %,d ms.%n",
                     generator.tally().longestWaitMs());
-            System.out.printf("T was resident in %.0f MB at most.%n", Jvm.megabytes(new Daemon(lab.site("T")).jvm().peakResidentBytes()));
+            System.out.printf(
+                    "T was resident in %.0f MB at most.%n",
+                    Jvm.megabytes(new Daemon(lab.site("T")).jvm().peakResidentBytes()));
             Stream.of("B", "T", "F").forEach(node -> reportHellos(new Daemon(lab.site(node))));
         }
     }

@@ -121,7 +121,8 @@ final class Router implements Speaker {
         driver().attachIpv4(channels.getFirst());
         channels.stream().skip(1).forEach(driver()::attachIpv6);
         long trimMs = HeapTrimmer.INTERVAL.toMillis();
-        loop.scheduleWithFixedDelay(HeapTrimmer.ofThisJvm(engine()::size)::check, trimMs, trimMs, TimeUnit.MILLISECONDS);
+        loop.scheduleWithFixedDelay(
+                HeapTrimmer.ofThisJvm(engine()::size)::check, trimMs, trimMs, TimeUnit.MILLISECONDS);
     }
 
     private void registerStatus() {
