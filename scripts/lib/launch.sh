@@ -13,7 +13,7 @@ DAEMON_OPTIONS=(
   # Refreshes visit the LSPs in no order.
   -XX:+UseTransparentHugePages
   # A router is busiest just after it starts, so the optimizing compiler is kept brief,
-  -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6 -XX:LoopOptsCount=5
+  -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopOptsCount=5
   # and code is not slowed by profiling until that compiler has time for it.
   -XX:Tier3DelayOn=1 -XX:Tier3DelayOff=0
   # The training run is too short to show what is hot.
