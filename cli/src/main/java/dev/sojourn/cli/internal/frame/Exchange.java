@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -29,6 +30,7 @@ final class Exchange implements ReadableByteChannel {
     private final Duration patience;
     private final BufferedReader reader = new BufferedReader(Channels.newReader(this, UTF_8));
     private @Nullable String nextPage;
+    private String contentLength = "";
 
     /** Connects. Each later wait lasts at most {@code patience}; zero means without end. */
     Exchange(Path socket, Duration patience) throws IOException {
@@ -58,6 +60,8 @@ final class Exchange implements ReadableByteChannel {
         for (String header = headLine(); !header.isEmpty(); header = headLine()) {
             if (header.regionMatches(true, 0, "link: <", 0, "link: <".length())) {
                 nextPage = header.substring(header.indexOf('<') + 1, header.indexOf('>'));
+            } else if (header.regionMatches(true, 0, "content-length:", 0, "content-length:".length())) {
+                contentLength = header.substring(header.indexOf(':') + 1).strip();
             }
         }
         return Integer.parseInt(statusLine[1]);
@@ -70,7 +74,14 @@ final class Exchange implements ReadableByteChannel {
 
     String body() throws IOException {
         StringWriter text = new StringWriter();
-        reader.transferTo(text);
+        try {
+            reader.transferTo(text);
+        } catch (SocketException reset) {
+            // A daemon that closes with the request unread resets the connection, even after a whole answer.
+            if (!contentLength.equals(Integer.toString(text.toString().getBytes(UTF_8).length))) {
+                throw reset;
+            }
+        }
         return text.toString();
     }
 
