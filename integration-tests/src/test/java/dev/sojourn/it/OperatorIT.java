@@ -341,6 +341,16 @@ class OperatorIT {
     }
 
     @Test
+    void aTableHasColourOnlyOnATerminalAndNotUnderNoColor() {
+        String show = commandLine(a) + " show interfaces";
+        String onTerminal = "TERM=xterm script -qec \"" + show + "\" /dev/null </dev/null";
+
+        assertThat(a.sh("NO_COLOR= " + onTerminal)).contains("Interface", "\033[1m");
+        assertThat(a.sh("NO_COLOR=1 " + onTerminal)).contains("Interface").doesNotContain("\033");
+        assertThat(a.sh("NO_COLOR= TERM=xterm " + show)).contains("Interface").doesNotContain("\033");
+    }
+
+    @Test
     void thePortServesHealthAndEveryMetricOfTheDashboardAndChangesNothing() throws IOException {
         a.sojourn("lsp add red --to 192.0.2.3 --wait");
         String metrics = http(a, "GET /metrics");
