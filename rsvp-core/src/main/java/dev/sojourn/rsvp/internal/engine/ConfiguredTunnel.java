@@ -1,8 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.net.IpAddress;
-import dev.sojourn.dataplane.net.IpPrefix;
 import dev.sojourn.dataplane.net.Ipv4Address;
 import dev.sojourn.dataplane.net.Ipv6Address;
 import dev.sojourn.rsvp.internal.engine.config.Hop;
@@ -29,7 +27,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A tunnel that the operator asked for. */
@@ -37,17 +34,14 @@ final class ConfiguredTunnel extends Tunnel {
     final int tunnelId;
     LspDefinition definition;
 
-    private List<ForwardingEntry.Push> pushes = List.of();
-
-    /** The installs that the forwarder has not completed yet, and what waits for the last of them. */
-    private int pending;
-
-    private Runnable afterPending = () -> {};
+    private final Steering steering;
 
     ConfiguredTunnel(Node node, LspDefinition definition, int tunnelId) {
         super(node);
         this.definition = definition;
         this.tunnelId = tunnelId;
+        steering = new Steering(
+                node, reason -> node.teardown.fail(current().lsp(), RsvpError.TRAFFIC_CONTROL_SYSTEM_ERROR, reason));
     }
 
     /** Prefixes change in place; all else changes by make-before-break. */
@@ -162,50 +156,7 @@ final class ConfiguredTunnel extends Tunnel {
 
     @Override
     void steer(@Nullable Lsp lsp, Runnable then) {
-        List<ForwardingEntry.Push> before = pushes;
-        pushes = lsp == null || definition.prefixes().isEmpty() ? List.of() : pushesInto(lsp);
-        Set<IpPrefix> kept = pushes.stream().map(ForwardingEntry.Push::prefix).collect(Collectors.toSet());
-        before.stream().filter(push -> !kept.contains(push.prefix())).forEach(node.labels::remove);
-        afterPending = then;
-        Set<ForwardingEntry.Push> installed = Set.copyOf(before);
-        for (ForwardingEntry.Push push : pushes) {
-            if (!installed.contains(push)) {
-                install(push);
-            }
-        }
-        if (pending == 0) {
-            then.run();
-        }
-    }
-
-    private List<ForwardingEntry.Push> pushesInto(Lsp lsp) {
-        int mtu = PathMtu.of(lsp, lsp.path(), ResvSender.received(lsp));
-        return definition.prefixes().stream()
-                .map(prefix -> new ForwardingEntry.Push(prefix, Labels.outgoing(lsp), lsp.nextHop(), mtu))
-                .toList();
-    }
-
-    private void install(ForwardingEntry.Push push) {
-        pending++;
-        node.restart.reclaim(push.prefix());
-        node.environment
-                .forwarder()
-                .install(
-                        push,
-                        failure -> node.run(() -> {
-                            pending--;
-                            if (failure != null) {
-                                node.count(EngineCounter.FORWARDER_FAILURE);
-                            }
-                            if (failure != null && pushes.contains(push)) {
-                                node.teardown.fail(
-                                        current().lsp(),
-                                        RsvpError.TRAFFIC_CONTROL_SYSTEM_ERROR,
-                                        "the forwarder could not steer " + push.prefix() + ": " + failure);
-                            } else if (pending == 0) {
-                                afterPending.run();
-                            }
-                        }));
+        steering.steer(definition.prefixes(), lsp, then);
     }
 
     private static List<ExplicitHop> explicit(List<Hop> hops) {
