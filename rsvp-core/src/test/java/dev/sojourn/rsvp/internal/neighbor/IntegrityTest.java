@@ -279,6 +279,20 @@ class IntegrityTest extends Line {
     }
 
     @Test
+    void aChallengeIsAnsweredWithAKeyThatIsOnlyForSending() {
+        Lifetime never = seconds(-2, -1);
+        for (SimNode node : List.of(a, b)) {
+            Key own = new Key(node == a ? 1 : 2, KEY.algorithm(), KEY.secret(), Lifetime.ALWAYS, never, false);
+            Key other = new Key(node == a ? 2 : 1, KEY.algorithm(), KEY.secret(), never, Lifetime.ALWAYS, false);
+            secure(node, new IntegrityPolicy(KeyChain.of(own, other), 32, true));
+        }
+        add("red");
+        runSeconds(20);
+        assertThat(a.isUp("red")).isTrue();
+        assertThat(count(b, IntegrityCounter.INTEGRITY_HANDSHAKES)).isOne();
+    }
+
+    @Test
     void aSenderThatHasLostItsCountIsTakenBackAfterAHandshake() {
         secureBoth(IntegrityPolicy.of(KEY));
         ByteBuf fromAnEarlierLife = Unpooled.buffer();

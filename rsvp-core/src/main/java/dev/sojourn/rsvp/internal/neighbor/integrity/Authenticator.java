@@ -74,7 +74,7 @@ public final class Authenticator {
     public boolean sign(RsvpMessage message, IntegrityPolicy policy, ByteBuf out) {
         Instant now = calendar.instant();
         Key key = message instanceof IntegrityResponseMessage response
-                ? policy.chain().accepting(response.challenge().keyId(), now)
+                ? policy.chain().answering(response.challenge().keyId(), now)
                 : policy.chain().sending(now);
         if (key == null) {
             counters.increment(IntegrityCounter.INTEGRITY_NO_KEY);
@@ -116,7 +116,7 @@ public final class Authenticator {
             responseSecond = second;
             responses = 0;
         }
-        if (policy.chain().accepting(challenge.keyId(), calendar.instant()) == null
+        if (policy.chain().answering(challenge.keyId(), calendar.instant()) == null
                 || ++responses > MAX_RESPONSES_PER_SECOND) {
             return IntegrityCounter.INTEGRITY_STRAY_HANDSHAKE;
         }

@@ -52,6 +52,13 @@ public record KeyChain(List<Key> keys) {
         return last != null && (last.id() == id || last.anyId()) ? last : wildcard;
     }
 
+    /** The key with which to answer a challenge for {@code id}. Each direction may have keys of its own (section 4). */
+    @Nullable
+    Key answering(long id, Instant now) {
+        Key sending = sending(now);
+        return sending != null && sending.id() == id ? sending : accepting(id, now);
+    }
+
     /** Section 5.3: when the last key has expired, it stays in force. */
     private @Nullable Key lastExpired(Instant now, Function<Key, Lifetime> lifetime) {
         return keys.stream()
