@@ -3,7 +3,6 @@ package dev.sojourn.rsvp.interop;
 import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.dataplane.internal.capture.IpPacket;
 import dev.sojourn.dataplane.link.Link;
-import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.Envelope;
@@ -18,6 +17,7 @@ import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
 import dev.sojourn.rsvp.internal.engine.config.InterfaceSettings;
 import dev.sojourn.rsvp.internal.sim.SimForwarder;
+import dev.sojourn.rsvp.internal.sim.SimNetwork;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.ResvMessage;
 import dev.sojourn.rsvp.message.SessionMessage;
@@ -32,15 +32,15 @@ import java.util.Optional;
 import java.util.Random;
 
 /** One engine between two routers that the test plays, with whatever addresses a capture has. Time is virtual. */
-final class LoneRouter implements Network {
+final class LoneRouter {
     static final int WEST = 1;
     static final int EAST = 2;
+    private static final int LOOPBACK = 3;
 
     final SimForwarder forwarder = new SimForwarder();
     final RsvpEngine engine;
 
-    private final List<Link> links;
-    private final IpAddress routerId;
+    private final SimNetwork network;
     private final IpAddress eastNeighbor;
     private final TimerQueue timers = new TimerQueue();
     private final List<Outbound> sent = new ArrayList<>();
@@ -48,15 +48,18 @@ final class LoneRouter implements Network {
 
     /** Its links are /24s; the east one has an MTU of 1400, and the default route. */
     LoneRouter(String routerId, String west, String east, String eastNeighbor) {
-        this.routerId = IpAddress.parse(routerId);
         this.eastNeighbor = IpAddress.parse(eastNeighbor);
-        links = List.of(
-                new Link(WEST, "west", true, 1500, new MacAddress(1), List.of(IpPrefix.parse(west + "/24"))),
-                new Link(EAST, "east", true, 1400, new MacAddress(2), List.of(IpPrefix.parse(east + "/24"))));
+        network = new SimNetwork(_ -> Optional.of(new NextHop(EAST, this.eastNeighbor)));
+        network.put(new Link(WEST, "west", true, 1500, new MacAddress(1), List.of(IpPrefix.parse(west + "/24"))));
+        network.put(new Link(EAST, "east", true, 1400, new MacAddress(2), List.of(IpPrefix.parse(east + "/24"))));
+        network.put(new Link(LOOPBACK, "lo", true, 65_536, MacAddress.ZERO, List.of(IpPrefix.parse(routerId))));
         EngineSettings settings = EngineSettings.of(
                 Ipv4Address.parse(routerId), List.of(InterfaceSettings.of("west"), InterfaceSettings.of("east")));
         engine = new RsvpEngine(
-                settings, new Environment(this, forwarder, timers, () -> nowNs, new Random(1)), sent::add, List.of());
+                settings,
+                new Environment(network, forwarder, timers, () -> nowNs, new Random(1)),
+                sent::add,
+                List.of());
         engine.recover(Duration.ZERO);
     }
 
@@ -70,7 +73,7 @@ final class LoneRouter implements Network {
 
     /** Takes a message from the neighbour that its RSVP_HOP names. */
     void receive(int link, SessionMessage message) {
-        IpAddress own = links.get(link - 1).addresses().getFirst().address();
+        IpAddress own = network.link(link).orElseThrow().addresses().getFirst().address();
         IpAddress from = message.find(RsvpHop.class).map(RsvpHop::address).orElse(eastNeighbor);
         receive(
                 link,
@@ -116,37 +119,4 @@ final class LoneRouter implements Network {
                 path.sender().toFilterSpec(),
                 new LabelObject(new Label(label))));
     }
-
-    @Override
-    public List<Link> links() {
-        return links;
-    }
-
-    @Override
-    public boolean isLocal(IpAddress address) {
-        return address.equals(routerId)
-                || links.stream()
-                        .anyMatch(link -> link.addresses().getFirst().address().equals(address));
-    }
-
-    @Override
-    public Optional<NextHop> route(IpAddress destination) {
-        return links.stream()
-                .filter(link -> link.isOnLink(destination))
-                .map(link -> new NextHop(link.index(), destination))
-                .findAny()
-                .or(() -> Optional.of(new NextHop(EAST, eastNeighbor)));
-    }
-
-    @Override
-    public Optional<MacAddress> resolve(NextHop neighbor) {
-        return Optional.of(new MacAddress(3));
-    }
-
-    /** This network never changes. */
-    @Override
-    public void addListener(Listener listener) {}
-
-    @Override
-    public void removeListener(Listener listener) {}
 }

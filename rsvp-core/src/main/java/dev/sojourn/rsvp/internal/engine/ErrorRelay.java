@@ -75,7 +75,11 @@ final class ErrorRelay {
 
     void receive(RsvpInterface via, ResvErrMessage message) {
         NextHop from = new NextHop(via.index(), message.hop().address());
-        for (FlowDescriptor flow : message.flowDescriptors()) {
+        List<FlowDescriptor> flows = message.flowDescriptors();
+        if (flows.isEmpty()) {
+            node.count(EngineCounter.NO_MATCHING_STATE);
+        }
+        for (FlowDescriptor flow : flows) {
             Lsp lsp = node.table.get(new LspKey(message.session(), flow.filter().toSenderTemplate()));
             if (lsp == null || !lsp.comesFrom(from)) {
                 node.count(lsp == null ? EngineCounter.NO_MATCHING_STATE : EngineCounter.WRONG_NEIGHBOR);

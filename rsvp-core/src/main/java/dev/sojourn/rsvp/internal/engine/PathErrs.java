@@ -1,6 +1,5 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import dev.sojourn.rsvp.object.ErrorSpec;
 import dev.sojourn.rsvp.object.RsvpError;
 import java.util.Set;
 
@@ -27,11 +26,7 @@ final class PathErrs {
     }
 
     /** Whether the LSP is lost. One that has a reservation outlives the refusal of a mere change. */
-    static boolean ends(ErrorSpec spec, boolean reserved) {
-        RsvpError error = spec.error();
-        if (spec.has(ErrorSpec.PATH_STATE_REMOVED)) {
-            return true;
-        }
+    static boolean ends(RsvpError error, boolean reserved) {
         if (error.isNotification() || error.equals(RsvpError.REVERSE_LSP_FAILURE)) {
             return false;
         }

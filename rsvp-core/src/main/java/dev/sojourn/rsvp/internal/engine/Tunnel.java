@@ -286,7 +286,11 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
 
     final void pathErr(Lsp lsp, ErrorSpec spec) {
         RsvpError error = spec.error();
-        if (error.equals(RsvpError.RRO_TOO_LARGE) || error.equals(RsvpError.RRO_NOTIFICATION)) {
+        if (spec.has(ErrorSpec.PATH_STATE_REMOVED)) {
+            // RFC 3473 section 4.4: whatever the code, nothing is left downstream, not even to tear.
+            lsp.pathSent = 0;
+            failed(lsp, spec);
+        } else if (error.equals(RsvpError.RRO_TOO_LARGE) || error.equals(RsvpError.RRO_NOTIFICATION)) {
             lsps.stopRecording(lsp);
         } else if (PathErrs.asksForNewRoute(error)) {
             if (isCurrent(lsp) && replacement == null) {
@@ -294,16 +298,13 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
                 moveWanted = true;
                 retry.backOffUnlessWaiting();
             }
-        } else if (isCurrent(lsp) && !PathErrs.ends(spec, lsp.resv != null)) {
+        } else if (isCurrent(lsp) && !PathErrs.ends(error, lsp.resv != null)) {
             if (error.equals(RsvpError.REVERSE_LSP_FAILURE)) {
                 // Another route may have room in both directions.
                 report(current().intent(), spec);
                 retry.backOffUnlessWaiting();
             }
         } else if (!error.isNotification()) {
-            if (spec.has(ErrorSpec.PATH_STATE_REMOVED)) {
-                lsp.pathSent = 0;
-            }
             failed(lsp, spec);
         }
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A forwarding table in memory. Like the kernel's, it outlives the process that fills it. */
-public final class SimForwarder implements Forwarder {
+public class SimForwarder implements Forwarder {
     private final Map<Object, ForwardingEntry> entries = new LinkedHashMap<>();
 
     /** What happens to a packet that arrives with this label. */

@@ -14,26 +14,26 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** A simulated router's interfaces, and the routes that an IGP would have given it. */
-final class SimNetwork implements Network {
+public final class SimNetwork implements Network {
     private final Map<Integer, Link> links = new TreeMap<>();
     private final List<Listener> listeners = new ArrayList<>();
     private final Function<IpAddress, Optional<NextHop>> routes;
 
-    SimNetwork(Function<IpAddress, Optional<NextHop>> routes) {
+    public SimNetwork(Function<IpAddress, Optional<NextHop>> routes) {
         this.routes = routes;
     }
 
-    void put(Link link) {
+    public void put(Link link) {
         links.put(link.index(), link);
         List.copyOf(listeners).forEach(listener -> listener.linkChanged(link));
     }
 
-    void routesChanged() {
+    public void routesChanged() {
         List.copyOf(listeners).forEach(Listener::routesChanged);
     }
 
     /** A process that dies takes its subscriptions with it. */
-    void dropListeners() {
+    public void dropListeners() {
         listeners.clear();
     }
 

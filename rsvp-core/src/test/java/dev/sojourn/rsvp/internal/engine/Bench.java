@@ -80,12 +80,12 @@ final class Bench {
 
     /** A new engine on the same kernel. */
     void restart() {
-        kernel.forgetListeners();
+        kernel.network.dropListeners();
         sent.clear();
         timers = new TimerQueue();
         engine = new RsvpEngine(
                 settings,
-                new Environment(kernel, kernel, timers, () -> nowNs, new SplittableRandom(1)),
+                new Environment(kernel.network, kernel, timers, () -> nowNs, new SplittableRandom(1)),
                 out -> sent.add(new Outbound(out.envelope(), overTheWire(out.message()), out.kind(), out.states())),
                 extensions);
     }
@@ -192,7 +192,7 @@ final class Bench {
         assertThat(engine.labelsInUse()).isZero();
         assertThat(engine.neighbors()).isEmpty();
         assertThat(engine.interfaces()).flatMap(InterfaceView::reserved).containsOnly(Bandwidth.ZERO);
-        assertThat(kernel.table).isEmpty();
+        assertThat(kernel.entries()).isEmpty();
         assertThat(timers.size()).isZero();
     }
 

@@ -61,7 +61,7 @@ class EgressTest {
                         SENDER.toFilterSpec(),
                         label(3),
                         rro("10.0.1.2"));
-        assertThat(bench.kernel.table).isEmpty();
+        assertThat(bench.kernel.entries()).isEmpty();
         assertThat(bench.lsp().role()).isEqualTo(Role.EGRESS);
     }
 

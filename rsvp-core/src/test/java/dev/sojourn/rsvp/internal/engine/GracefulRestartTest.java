@@ -54,9 +54,9 @@ class GracefulRestartTest {
         bench.east(resv());
         assertThat(bench.take(ResvMessage.class).objects()).contains(label(100_001));
         bench.runSeconds(59);
-        assertThat(bench.kernel.table).containsOnlyKeys(FIRST_LABEL, SECOND_LABEL);
+        assertThat(bench.kernel.entries()).extracting("in").containsOnly(FIRST_LABEL, SECOND_LABEL);
         bench.runSeconds(1);
-        assertThat(bench.kernel.table).containsOnlyKeys(SECOND_LABEL);
+        assertThat(bench.kernel.entries()).extracting("in").containsOnly(SECOND_LABEL);
         assertThat(bench.engine.labelsInUse()).isOne();
     }
 
@@ -97,12 +97,12 @@ class GracefulRestartTest {
         bench.restart();
         bench.engine.recover(RECOVERY);
         bench.engine.add(red().prefixes(List.of(prefix)).build(), new LspIdentity(40, 41));
-        assertThat(bench.kernel.table).containsOnlyKeys(prefix);
+        assertThat(bench.kernel.entries()).extracting("prefix").containsExactly(prefix);
         PathMessage path = bench.take(PathMessage.class);
         assertThat(List.of(path.session().tunnelId(), path.sender().lspId())).containsExactly(40, 41);
         bench.east(answer(path));
         bench.run(RECOVERY);
-        assertThat(bench.kernel.table).containsOnlyKeys(prefix);
+        assertThat(bench.kernel.entries()).extracting("prefix").containsExactly(prefix);
     }
 
     @Test

@@ -154,7 +154,7 @@ class IngressTest {
         PathMessage second = bench.take(PathMessage.class);
         assertThat(second.session()).isEqualTo(first.session());
         assertThat(second.sender()).isNotEqualTo(first.sender());
-        assertThat(bench.kernel.table).isEmpty();
+        assertThat(bench.kernel.entries()).isEmpty();
     }
 
     @Test
@@ -162,7 +162,7 @@ class IngressTest {
         PathMessage path = bench.start(red().prefixes(List.of(PREFIX)));
         bench.east(resvTear(path.session(), path.sender().toFilterSpec()));
         assertThat(bench.lsp().state()).isEqualTo(LspState.DOWN);
-        assertThat(bench.kernel.table).isEmpty();
+        assertThat(bench.kernel.entries()).isEmpty();
         bench.east(answer(bench.take(PathMessage.class), label(501)));
         assertThat(bench.kernel.entries()).containsExactly(push(501));
     }
@@ -234,6 +234,19 @@ class IngressTest {
         bench.runSeconds(1);
         assertThat(bench.take(PathMessage.class).sender()).isNotEqualTo(old.sender());
         assertThat(bench.lsp().isUp()).isTrue();
+    }
+
+    @Test
+    void noticeThatTheStateWasRemovedEndsTheLspWhateverItsCode() {
+        PathMessage path = bench.start(red().prefixes(List.of(PREFIX)));
+        for (RsvpError error : List.of(RsvpError.LOCALLY_REPAIRED, new RsvpError(34, 0), new RsvpError(25, 99))) {
+            bench.east(pathErr(path, ErrorSpec.PATH_STATE_REMOVED, error));
+            assertThat(bench.lsp().isUp()).as("after %s", error).isFalse();
+            assertThat(bench.kernel.entries()).isEmpty();
+            path = bench.take(PathMessage.class);
+            bench.east(answer(path));
+            bench.runSeconds(1);
+        }
     }
 
     @Test

@@ -76,7 +76,7 @@ class SoftStateTest {
         bench.runSeconds(1);
         assertThat(bench.takeAll(ResvTearMessage.class)).hasSize(1);
         assertThat(bench.lsp().state()).isEqualTo(LspState.DOWN);
-        assertThat(bench.kernel.table).isEmpty();
+        assertThat(bench.kernel.entries()).isEmpty();
     }
 
     @Test

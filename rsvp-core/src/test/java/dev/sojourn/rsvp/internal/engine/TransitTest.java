@@ -298,7 +298,7 @@ class TransitTest {
         bench.establish();
         bench.east(resvTear());
         assertThat(bench.takeOne(ResvTearMessage.class).neighbor()).isEqualTo(WEST_HOP);
-        assertThat(bench.kernel.table).isEmpty();
+        assertThat(bench.kernel.entries()).isEmpty();
         assertThat(bench.engine.labelsInUse()).isZero();
         bench.east(resv());
         assertThat(bench.lsp().labelIn()).as("a freed label rests").contains(new Label(100_001));
@@ -330,6 +330,16 @@ class TransitTest {
         Outbound out = bench.takeOne(ResvErrMessage.class);
         assertThat(out.neighbor()).isEqualTo(EAST_HOP);
         assertThat(out.message()).isEqualTo(resv().errorReply(new RsvpHop(ip("10.0.2.1"), EAST), error));
+    }
+
+    @Test
+    void resvErrThatNamesNoSenderIsCounted() {
+        bench.establish();
+        ErrorSpec error = new ErrorSpec(ip("10.0.1.1"), 0, RsvpError.NO_PATH_INFORMATION);
+        bench.west(new ResvErrMessage(
+                List.of(KEY.session(), new RsvpHop(ip("10.0.1.1"), 77), error, Style.SHARED_EXPLICIT)));
+        assertThat(bench.sent).isEmpty();
+        assertThat(bench.count(EngineCounter.NO_MATCHING_STATE)).isOne();
     }
 
     @Test
