@@ -11,6 +11,7 @@ import dev.sojourn.rsvp.object.ExplicitRoute;
 import dev.sojourn.rsvp.object.LabelRequest;
 import dev.sojourn.rsvp.object.LspAttributes;
 import dev.sojourn.rsvp.object.LspRequiredAttributes;
+import dev.sojourn.rsvp.object.ObjectClass;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.rsvp.object.ReverseLsp;
@@ -62,6 +63,7 @@ final class ReverseTunnel extends Tunnel {
     Optional<Intent> plan() {
         PathMessage path = forward.path();
         try {
+            checkUsable(path);
             return Optional.of(intent(path, select(path)));
         } catch (RefusedException refusal) {
             ErrorSpec error = new ErrorSpec(forward.key.to(), 0, refusal.error());
@@ -69,6 +71,20 @@ final class ReverseTunnel extends Tunnel {
             report(current().intent(), error);
             return Optional.empty();
         }
+    }
+
+    /** The sub-objects must be used, so the forward LSP's route or rate may not stand in for one that is unreadable. */
+    private static void checkUsable(PathMessage path) throws RefusedException {
+        Optional<RsvpError> refusal = new PathMessage(subobjects(path)).refusal();
+        if (refusal.isPresent()) {
+            throw new RefusedException(refusal.get(), "an object in the REVERSE_LSP is unknown or invalid");
+        }
+    }
+
+    private static List<RsvpObject> subobjects(PathMessage path) {
+        return path.require(ReverseLsp.class).objects().stream()
+                .filter(object -> !object.is(ObjectClass.REVERSE_LSP))
+                .toList();
     }
 
     @Override
@@ -99,8 +115,8 @@ final class ReverseTunnel extends Tunnel {
         asked(path, LspRequiredAttributes.class).ifPresent(objects::add);
         asked(path, LspAttributes.class).ifPresent(objects::add);
         objects.add(Objects.requireNonNull(forward.association));
-        for (RsvpObject object : path.require(ReverseLsp.class).objects()) {
-            if (Messenger.isPassedOn(object) && !(object instanceof ReverseLsp) && !objects.contains(object)) {
+        for (RsvpObject object : subobjects(path)) {
+            if (Messenger.isPassedOn(object) && !objects.contains(object)) {
                 objects.add(object);
             }
         }

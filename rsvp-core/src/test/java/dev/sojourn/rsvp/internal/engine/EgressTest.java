@@ -17,6 +17,7 @@ import static dev.sojourn.rsvp.internal.engine.Messages.pathTear;
 import static dev.sojourn.rsvp.internal.engine.Messages.rro;
 import static dev.sojourn.rsvp.internal.engine.Messages.sender;
 import static dev.sojourn.rsvp.internal.engine.Messages.tspec;
+import static dev.sojourn.rsvp.internal.engine.Messages.unknown;
 import static dev.sojourn.rsvp.internal.engine.Messages.without;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +35,7 @@ import dev.sojourn.rsvp.object.Adspec;
 import dev.sojourn.rsvp.object.Association;
 import dev.sojourn.rsvp.object.Flowspec;
 import dev.sojourn.rsvp.object.LabelRequest;
+import dev.sojourn.rsvp.object.ObjectClass;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.ReverseLsp;
 import dev.sojourn.rsvp.object.RsvpError;
@@ -152,6 +154,14 @@ class EgressTest {
         bench.west(endingPath(association));
         assertThat(bench.takeOne(PathTearMessage.class).neighbor()).isEqualTo(WEST_HOP);
         assertThat(bench.engine.size()).isOne();
+    }
+
+    @Test
+    void reverseLspWithAnUnreadableRouteFailsRatherThanTakeAnother() {
+        ReverseLsp request = new ReverseLsp(List.of(unknown(ObjectClass.EXPLICIT_ROUTE.number(), 1)));
+        bench.west(endingPath(new Association(4, 9, ip("192.0.2.1")), request));
+        assertThat(bench.takeAll(PathMessage.class)).isEmpty();
+        assertThat(bench.take(PathErrMessage.class).errorSpec().error()).isEqualTo(RsvpError.REVERSE_LSP_FAILURE);
     }
 
     @Test
