@@ -2,6 +2,7 @@ package dev.sojourn.dataplane.forwarding;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,14 @@ public interface Forwarder extends AutoCloseable {
 
     /** The entries in force, including those that an earlier run of the daemon left. */
     List<ForwardingEntry> entries();
+
+    /**
+     * As {@link #entries}, but a table that is slow to read is read in parts, with the thread's other work between them.
+     * An entry that is added, replaced or removed meanwhile may or may not be listed; none is listed twice.
+     */
+    default CompletableFuture<List<ForwardingEntry>> listEntries() {
+        return CompletableFuture.completedFuture(entries());
+    }
 
     /** What an entry has forwarded, where the kernel counts it. */
     Optional<Traffic> traffic(ForwardingEntry entry);

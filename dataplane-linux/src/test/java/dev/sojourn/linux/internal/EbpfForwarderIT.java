@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.dataplane.forwarding.Forwarder;
+import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Swap;
 import dev.sojourn.dataplane.frame.FrameSelector;
 import dev.sojourn.dataplane.mpls.Label;
@@ -13,9 +14,12 @@ import dev.sojourn.linux.internal.rig.Router;
 import dev.sojourn.linux.internal.rig.Wire;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The contract on this machine's kernel, and what only the eBPF forwarder does. */
@@ -41,6 +45,24 @@ class EbpfForwarderIT extends ForwarderContract {
                                 .orElseThrow()
                                 .packets()
                         == 1);
+    }
+
+    @Test
+    void aListingLetsChangesThroughAndHasWhatTheyLeftAloneOnce() {
+        b.install(IntStream.range(1000, 3000).mapToObj(in -> swap(in, 200)).toArray(Swap[]::new));
+        List<ForwardingEntry> inWalkingOrder = b.entries();
+        List<ForwardingEntry> removed = inWalkingOrder.subList(10, 1000);
+        List<ForwardingEntry> kept = new ArrayList<>(inWalkingOrder);
+        kept.removeAll(removed);
+
+        // The walk has read its first slice when the entries at which it stands go.
+        CompletableFuture<List<ForwardingEntry>> listing = b.ask(forwarder -> {
+            CompletableFuture<List<ForwardingEntry>> begun = forwarder.listEntries();
+            removed.forEach(entry -> forwarder.remove(entry, _ -> {}));
+            return begun;
+        });
+
+        assertThat(Host.result(listing)).containsExactlyElementsOf(kept);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.sojourn.linux.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.dataplane.forwarding.Forwarder;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Push;
 import dev.sojourn.dataplane.forwarding.ForwardingEntry.Swap;
@@ -288,6 +289,17 @@ abstract class ForwarderContract extends ForwarderRig {
         b.stop();
         b.start();
         assertThat(Set.copyOf(b.entries())).isEqualTo(Set.copyOf(swaps.subList(0, 999)));
+    }
+
+    @Test
+    void aListingInPartsHasEveryLabelAndPrefix() {
+        ForwardingEntry[] all = IntStream.range(0, 300)
+                .mapToObj(i -> List.of(pop(1000 + i), push("10.200." + i / 2 + ".0/" + (24 + i % 2), 100)))
+                .flatMap(List::stream)
+                .toArray(ForwardingEntry[]::new);
+        a.install(all);
+
+        assertThat(Host.result(a.ask(Forwarder::listEntries))).containsExactlyInAnyOrder(all);
     }
 
     @Test

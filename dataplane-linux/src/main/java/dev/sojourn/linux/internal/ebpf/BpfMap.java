@@ -48,12 +48,26 @@ final class BpfMap {
     /** What {@code reader} makes of each key and value. It must leave the key alone. */
     <T> List<T> list(Supplier<T> reader) {
         List<T> all = new ArrayList<>();
-        for (long after = 0; libbpf.nextKey.call(descriptor, after, key.address()) == 0; after = key.address()) {
+        for (boolean more = firstKey(); more; more = nextKey()) {
             if (lookup()) {
                 all.add(reader.get());
             }
         }
         return all;
+    }
+
+    /** Sets the key to the map's first, and says whether there is one. */
+    boolean firstKey() {
+        return libbpf.nextKey.call(descriptor, 0, key.address()) == 0;
+    }
+
+    /** Moves the key on, and says whether there was another. After a key that the map lacks comes the first again. */
+    boolean nextKey() {
+        return libbpf.nextKey.call(descriptor, key.address(), key.address()) == 0;
+    }
+
+    boolean isValid() {
+        return descriptor >= 0;
     }
 
     /** Makes later calls fail, once the descriptor's number may be somebody else's. */

@@ -20,8 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -206,6 +208,20 @@ public final class EbpfTable implements Table {
         List<ForwardingEntry> all = labels.list(() -> MapLayouts.readLabelEntry(labels.key, labels.value));
         all.addAll(pushes());
         return all;
+    }
+
+    @Override
+    public CompletableFuture<List<ForwardingEntry>> listEntries() {
+        return walk(labels, () -> MapLayouts.readLabelEntry(labels.key, labels.value))
+                .thenCompose(all -> walk(prefixes, () -> MapLayouts.readPush(prefixes.key, prefixes.value))
+                        .thenApply(pushes -> {
+                            all.addAll(pushes);
+                            return all;
+                        }));
+    }
+
+    private CompletableFuture<List<ForwardingEntry>> walk(BpfMap map, Supplier<ForwardingEntry> reader) {
+        return new MapWalk(context.loop(), map, reader, entry -> find(map, entry)).start();
     }
 
     private List<Push> pushes() {

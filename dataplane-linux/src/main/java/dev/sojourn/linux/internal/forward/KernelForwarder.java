@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -238,6 +239,11 @@ public final class KernelForwarder implements Forwarder {
     @Override
     public List<ForwardingEntry> entries() {
         return table.entries();
+    }
+
+    @Override
+    public CompletableFuture<List<ForwardingEntry>> listEntries() {
+        return table.listEntries();
     }
 
     @Override

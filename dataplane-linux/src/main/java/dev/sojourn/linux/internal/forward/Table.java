@@ -5,6 +5,7 @@ import dev.sojourn.dataplane.forwarding.ForwardingEntry;
 import dev.sojourn.dataplane.link.Link;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between the forwarders: the kernel's table itself. It starts with what an earlier run left. */
@@ -26,6 +27,11 @@ public interface Table extends AutoCloseable {
     List<@Nullable String> apply(List<Change> changes);
 
     List<ForwardingEntry> entries();
+
+    /** As {@link Forwarder#listEntries}. */
+    default CompletableFuture<List<ForwardingEntry>> listEntries() {
+        return CompletableFuture.completedFuture(entries());
+    }
 
     Optional<Forwarder.Traffic> traffic(ForwardingEntry entry);
 

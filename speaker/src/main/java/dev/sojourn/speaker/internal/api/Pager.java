@@ -6,7 +6,6 @@ import dev.sojourn.speaker.internal.document.Json;
 import dev.sojourn.speaker.internal.document.Type;
 import dev.sojourn.speaker.internal.document.Types;
 import io.netty.channel.EventLoop;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -59,13 +58,22 @@ public final class Pager {
             Supplier<Collection<K>> keys,
             Comparator<K> order,
             Function<K, Optional<ObjectNode>> describe) {
+        return answerLater(request, () -> CompletableFuture.completedFuture(keys.get()), order, describe);
+    }
+
+    /** As {@link #answer}, for keys that take a while to collect. */
+    public <K> CompletableFuture<Response> answerLater(
+            Request request,
+            Supplier<CompletableFuture<? extends Collection<K>>> keys,
+            Comparator<K> order,
+            Function<K, Optional<ObjectNode>> describe) {
         Optional<Integer> cursor = request.query("cursor", NUMBER);
         if (cursor.isPresent()) {
             return page(cursor.get(), request.query("offset", NUMBER).orElse(0));
         }
-        List<K> snapshot = new ArrayList<>(keys.get());
-        return CompletableFuture.runAsync(() -> snapshot.sort(order))
-                .thenComposeAsync(_ -> first(new Listing<>(snapshot, describe)), signalling);
+        return keys.get()
+                .thenApplyAsync(all -> all.stream().sorted(order).toList())
+                .thenComposeAsync(sorted -> first(new Listing<>(sorted, describe)), signalling);
     }
 
     private CompletableFuture<Response> first(Listing<?> listing) {

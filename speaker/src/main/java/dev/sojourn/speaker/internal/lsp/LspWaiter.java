@@ -6,7 +6,6 @@ import dev.sojourn.rsvp.internal.engine.view.LspListener;
 import dev.sojourn.rsvp.internal.engine.view.LspView;
 import dev.sojourn.speaker.internal.feature.Speaker;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -18,19 +17,24 @@ import java.util.concurrent.TimeUnit;
 
 /** Tells when LSPs have come up. Used on the signalling thread. */
 final class LspWaiter implements LspListener {
+    /** So many LSPs are looked at before the sockets have a turn. */
+    private static final int SLICE = 128;
+
     /** A set of LSPs that someone waits for. */
     static final class Wait {
         private final Set<String> pending = new HashSet<>();
         private final CompletableFuture<Wait> over = new CompletableFuture<>();
 
         private final boolean single;
+        private int unseen;
 
-        private Wait(boolean single) {
-            this.single = single;
+        private Wait(int lsps) {
+            single = lsps == 1;
+            unseen = lsps;
         }
 
         int pending() {
-            return pending.size();
+            return pending.size() + unseen;
         }
 
         /** Completes when all are up, or the time has run out. */
@@ -46,20 +50,29 @@ final class LspWaiter implements LspListener {
         this.speaker = speaker;
     }
 
-    Wait waitFor(Collection<String> names, Duration limit) {
-        Wait wait = new Wait(names.size() == 1);
-        names.stream().filter(name -> !isUp(name, wait.single)).forEach(wait.pending::add);
-        if (wait.pending.isEmpty()) {
-            wait.over.complete(wait);
-            return wait;
-        }
+    Wait waitFor(List<String> names, Duration limit) {
+        Wait wait = new Wait(names.size());
         waits.add(wait);
-        var timeout = speaker.loop().schedule(() -> wait.over.complete(wait), limit.toNanos(), TimeUnit.NANOSECONDS);
-        wait.over.thenRun(() -> {
-            waits.remove(wait);
-            timeout.cancel(false);
-        });
+        wait.over.thenRun(() -> waits.remove(wait));
+        survey(wait, names, limit);
         return wait;
+    }
+
+    /** Finds which are not up yet, and then starts the time. */
+    private void survey(Wait wait, List<String> names, Duration limit) {
+        int end = Math.min(SLICE, names.size());
+        names.subList(0, end).stream().filter(name -> !isUp(name, wait.single)).forEach(wait.pending::add);
+        wait.unseen -= end;
+        if (wait.unseen > 0) {
+            speaker.loop()
+                    .schedule(() -> survey(wait, names.subList(end, names.size()), limit), 0, TimeUnit.NANOSECONDS);
+        } else if (wait.pending.isEmpty()) {
+            wait.over.complete(wait);
+        } else {
+            var timeout =
+                    speaker.loop().schedule(() -> wait.over.complete(wait), limit.toNanos(), TimeUnit.NANOSECONDS);
+            wait.over.thenRun(() -> timeout.cancel(false));
+        }
     }
 
     @Override
@@ -72,7 +85,7 @@ final class LspWaiter implements LspListener {
         for (Wait wait : waits) {
             if (wait.pending.contains(lsp.name()) && isUp(lsp.name(), wait.single)) {
                 wait.pending.remove(lsp.name());
-                if (wait.pending.isEmpty()) {
+                if (wait.pending() == 0) {
                     wait.over.complete(wait);
                 }
             }

@@ -38,9 +38,9 @@ public final class LabelRoutes {
         Pager pager = new Pager("/v1/labels", speaker.loop());
         speaker.routes().add("GET", "/v1/labels", request -> {
             NamePattern lsps = NamePattern.of(request);
-            return pager.answer(
+            return pager.answerLater(
                     request,
-                    speaker.forwarder()::entries,
+                    speaker.forwarder()::listEntries,
                     ORDER,
                     entry -> Optional.of(labels.describe(entry))
                             .filter(json -> lsps.matches(json.path("lsp").asText())));
