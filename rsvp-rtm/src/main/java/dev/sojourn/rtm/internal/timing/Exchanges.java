@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The exchanges that wait, bounded in time and in number (RFC 8169 section 2.1). */
 final class Exchanges {
-    static final int LIMIT = 16_384;
+    static final int LIMIT = TimingLimits.OF_THIS_JVM.exchanges();
 
     /** Keeps a flood on one LSP from shutting out the others. */
-    static final int LIMIT_PER_TUNNEL = 4096;
+    static final int LIMIT_PER_TUNNEL = LIMIT / 4;
 
     /** The first tick may come at once, so this many make at least a second. */
     static final int LIFETIME_TICKS = 11;

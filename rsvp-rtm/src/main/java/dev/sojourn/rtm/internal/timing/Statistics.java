@@ -25,7 +25,7 @@ final class Statistics {
 
     /** Bounds the memory of all histograms, each of which takes 25 KB. Tunnels past it keep counts only. */
     static final class Budget {
-        private int left = 2048;
+        private int left = TimingLimits.OF_THIS_JVM.histograms();
 
         @Nullable
         Histogram take() {
