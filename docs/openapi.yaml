@@ -4,7 +4,8 @@ info:
   version: "1"
   description: >-
     Served on the control socket. The `prometheus` port serves the GET routes alone. Fields without a value are left
-    out. In requests, values may be written as in the configuration file.
+    out. In requests, values may be written as in the configuration file. Any route may answer with the Error response:
+    413 if the request is too large, or 503 with a Retry-After header if other requests hold too much just now.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 paths:
   /health:
@@ -65,6 +66,7 @@ paths:
         - $ref: "#/components/parameters/match"
       responses:
         "200": {$ref: "#/components/responses/Labels"}
+        default: {$ref: "#/components/responses/Error"}
   /v1/lsps:
     get:
       summary: The LSPs at this router, in pages
@@ -165,6 +167,7 @@ paths:
         - {name: name, in: query, description: Only the LSPs of this name, schema: {type: string}}
       responses:
         "200": {$ref: "#/components/responses/Rtm"}
+        default: {$ref: "#/components/responses/Error"}
   /v1/rtm/{name}/probe:
     parameters:
       - $ref: "#/components/parameters/name"
@@ -269,7 +272,11 @@ components:
       description: LSPs; where there are more, the Link header names the next page
       content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Lsp"}}}}
     Error:
-      description: 400 for a bad request, 404 for an unknown name, 409 for a refusal
+      description: >-
+        400 for a bad request, 404 for an unknown name, 409 for a refusal, 413 for a request that is too large, 503 for a
+        daemon that is busy or not well
+      headers:
+        Retry-After: {description: "Seconds to wait if the daemon is busy; nothing was changed", schema: {type: integer}}
       content:
         application/json:
           schema: {type: object, required: [error], properties: {error: {type: string}}}

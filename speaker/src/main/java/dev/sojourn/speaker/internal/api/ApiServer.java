@@ -28,7 +28,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** One listening socket of the API. */
+/** One listening socket of the API. Its event loop group has one thread. */
 public final class ApiServer implements AutoCloseable {
     private static final int MAX_READ_ONLY_BYTES = 4096;
 
@@ -45,26 +45,35 @@ public final class ApiServer implements AutoCloseable {
 
     /** Serves every route on a Unix socket that only its owner and its group may use. */
     public static ApiServer onControlSocket(
-            Path socket, int maxRequestBytes, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
+            Path socket,
+            int maxRequestBytes,
+            long maxBytesInAll,
+            EventLoopGroup loop,
+            Routes routes,
+            Counters<ApiCounter> counters)
             throws IOException {
         ApiServer server = bind(
                 new DomainSocketAddress(socket.toString()),
                 EpollServerDomainSocketChannel.class,
                 loop,
-                new Connections(routes, counters, maxRequestBytes, false));
+                new Connections(routes, counters, maxRequestBytes, maxBytesInAll, false));
         Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-rw----"));
         return server;
     }
 
     /** Serves the GET routes on a TCP port. */
     public static ApiServer onPort(
-            InetSocketAddress address, EventLoopGroup loop, Routes routes, Counters<ApiCounter> counters)
+            InetSocketAddress address,
+            long maxBytesInAll,
+            EventLoopGroup loop,
+            Routes routes,
+            Counters<ApiCounter> counters)
             throws IOException {
         return bind(
                 address,
                 EpollServerSocketChannel.class,
                 loop,
-                new Connections(routes, counters, MAX_READ_ONLY_BYTES, true));
+                new Connections(routes, counters, MAX_READ_ONLY_BYTES, maxBytesInAll, true));
     }
 
     private static ApiServer bind(
@@ -99,9 +108,16 @@ public final class ApiServer implements AutoCloseable {
         private final Counters<ApiCounter> counters;
         private final int maxRequestBytes;
         private final boolean readOnly;
+        private final Workload workload;
         private final AtomicInteger open = new AtomicInteger();
 
-        Connections(Routes routes, Counters<ApiCounter> counters, int maxRequestBytes, boolean readOnly) {
+        Connections(
+                Routes routes,
+                Counters<ApiCounter> counters,
+                int maxRequestBytes,
+                long maxBytesInAll,
+                boolean readOnly) {
+            this.workload = new Workload(maxBytesInAll);
             this.maxRequestBytes = maxRequestBytes;
             this.routes = routes;
             this.counters = counters;
@@ -116,10 +132,12 @@ public final class ApiServer implements AutoCloseable {
                 channel.close();
                 return;
             }
+            Budget.Share body = workload.bodies.share();
             channel.pipeline()
                     .addLast(new HttpServerCodec())
+                    .addLast(new Intake(body, maxRequestBytes, counters))
                     .addLast(new BoundedBody(maxRequestBytes, counters))
-                    .addLast(new RequestHandler(routes, counters, readOnly));
+                    .addLast(new RequestHandler(routes, counters, workload, body, readOnly));
         }
     }
 

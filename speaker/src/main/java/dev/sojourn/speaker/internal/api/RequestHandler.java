@@ -26,6 +26,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -44,11 +45,21 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
 
     private final Routes routes;
     private final Counters<ApiCounter> counters;
+    private final Workload workload;
+    private final Budget.Share body;
+    private final Budget.Share change;
+    private final Budget.Share unsent;
     private final boolean readOnly;
     private @Nullable Future<?> deadline;
-    private boolean asked;
+    private boolean reads;
+    private boolean running;
 
-    RequestHandler(Routes routes, Counters<ApiCounter> counters, boolean readOnly) {
+    RequestHandler(
+            Routes routes, Counters<ApiCounter> counters, Workload workload, Budget.Share body, boolean readOnly) {
+        this.workload = workload;
+        this.body = body;
+        this.change = workload.changes.share();
+        this.unsent = workload.answers.share();
         this.routes = routes;
         this.counters = counters;
         this.readOnly = readOnly;
@@ -56,6 +67,14 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
 
     static FullHttpResponse error(HttpResponseStatus status, String message) {
         return json(status, Json.object().put("error", message));
+    }
+
+    /** Counts and words the refusal of a request that may pass later. */
+    static FullHttpResponse busy(Counters<ApiCounter> counters, String cause) {
+        counters.increment(ApiCounter.REQUESTS_TOO_MANY);
+        FullHttpResponse refusal = error(HttpResponseStatus.SERVICE_UNAVAILABLE, cause + "; try again in a moment");
+        refusal.headers().setInt(HttpHeaderNames.RETRY_AFTER, 1);
+        return refusal;
     }
 
     @Override
@@ -66,35 +85,69 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
     @Override
     public void handlerRemoved(ChannelHandlerContext context) {
         stopDeadline();
+        unsent.release();
+        if (!running) {
+            body.release();
+        }
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
-        if (asked) {
-            return;
-        }
-        asked = true;
         stopDeadline();
         counters.increment(ApiCounter.REQUESTS);
-        if (request.decoderResult().isFailure()) {
-            fail(context, ApiException.badRequest("this is not a valid HTTP request"));
-        } else if (readOnly && !request.method().equals(HttpMethod.GET)) {
-            fail(
-                    context,
-                    new ApiException(HttpResponseStatus.FORBIDDEN, "this port is read-only; use the control socket"));
-        } else {
-            routes.dispatch(
-                            request.method().name(),
-                            request.uri(),
-                            request.content().toString(UTF_8))
-                    .thenAcceptAsync(response -> answer(context, response), context.executor())
-                    .exceptionallyAsync(
-                            problem -> {
-                                fail(context, problem);
-                                return null;
-                            },
-                            context.executor());
+        reads = request.method().equals(HttpMethod.GET);
+        try {
+            Routes.Call call = find(request);
+            if (!reads && !change.growTo(1)) {
+                finish(context, busy(counters, "too many changes are under way"));
+            } else if (reads && !call.direct()) {
+                runInTurn(context, call);
+            } else {
+                run(context, call);
+            }
+        } catch (ApiException refusal) {
+            fail(context, refusal);
         }
+    }
+
+    private Routes.Call find(FullHttpRequest request) {
+        if (request.decoderResult().isFailure()) {
+            throw ApiException.badRequest("this is not a valid HTTP request");
+        }
+        if (readOnly && !reads) {
+            throw new ApiException(HttpResponseStatus.FORBIDDEN, "this port is read-only; use the control socket");
+        }
+        return routes.find(
+                request.method().name(),
+                request.uri(),
+                reads ? "" : request.content().toString(UTF_8));
+    }
+
+    private void runInTurn(ChannelHandlerContext context, Routes.Call call) {
+        Turns turns = workload.turnsAt(call.route(), context.executor());
+        Turns.Job job = () -> run(context, call);
+        turns.add(job);
+        context.channel().closeFuture().addListener(_ -> turns.withdraw(job));
+    }
+
+    /** The route holds the body until it is done, even if the client leaves. */
+    private CompletableFuture<Void> run(ChannelHandlerContext context, Routes.Call call) {
+        running = true;
+        return call.answer()
+                .get()
+                .whenCompleteAsync(
+                        (_, _) -> {
+                            body.release();
+                            change.release();
+                        },
+                        context.executor())
+                .thenAcceptAsync(response -> answer(context, response), context.executor())
+                .exceptionallyAsync(
+                        problem -> {
+                            fail(context, problem);
+                            return null;
+                        },
+                        context.executor());
     }
 
     @Override
@@ -140,10 +193,18 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
     }
 
     private void finish(ChannelHandlerContext context, FullHttpResponse response) {
-        if (context.channel().isActive()) {
-            startDeadline(context);
+        if (!context.channel().isActive()) {
+            response.release();
+            return;
         }
-        context.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
+        startDeadline(context);
+        FullHttpResponse sent = response;
+        // A change has been made by now, so its client must hear of it.
+        if (reads && !unsent.growTo(response.content().readableBytes())) {
+            response.release();
+            sent = busy(counters, "other clients have yet to take their large answers");
+        }
+        context.writeAndFlush(sent).addListener(ChannelFutureListener.CLOSE);
     }
 
     private void startDeadline(ChannelHandlerContext context) {
@@ -161,10 +222,10 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
     }
 
     private static FullHttpResponse whole(HttpResponseStatus status, String contentType, String text) {
-        ByteBuf body = Unpooled.wrappedBuffer(text.getBytes(UTF_8));
-        FullHttpResponse response = new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, body);
+        ByteBuf content = Unpooled.wrappedBuffer(text.getBytes(UTF_8));
+        FullHttpResponse response = new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, content);
         describe(response, contentType);
-        response.headers().setInt(HttpHeaderNames.CONTENT_LENGTH, body.readableBytes());
+        response.headers().setInt(HttpHeaderNames.CONTENT_LENGTH, content.readableBytes());
         return response;
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The routes of the API. Handlers are called on the signalling thread, so they may read its state and must not block.
@@ -27,6 +28,11 @@ public final class Routes {
             String path,
             Executor thread,
             Function<Request, CompletableFuture<? extends Response>> handler) {
+        CompletableFuture<Response> answer(Request request) {
+            return CompletableFuture.completedFuture(request)
+                    .thenComposeAsync(asked -> handler.apply(asked).thenApply(r -> r), thread);
+        }
+
         Optional<Map<String, String>> match(String[] segments) {
             String[] pattern = path.split("/");
             if (pattern.length != segments.length) {
@@ -44,6 +50,15 @@ public final class Routes {
             return Optional.of(values);
         }
     }
+
+    /**
+     * A request that has found its route.
+     *
+     * @param direct whether it is answered without the signalling thread
+     */
+    record Call(String route, boolean direct, Supplier<CompletableFuture<Response>> answer) {}
+
+    private static final Executor DIRECT = Runnable::run;
 
     private final List<Route> routes = new CopyOnWriteArrayList<>();
     private final Executor signalling;
@@ -71,7 +86,7 @@ public final class Routes {
     /** Adds a route whose handler runs on the API's own thread, and so answers even if signalling is stuck. */
     public void addDirect(
             String method, String path, Function<Request, CompletableFuture<? extends Response>> handler) {
-        routes.add(new Route(method, path, Runnable::run, handler));
+        routes.add(new Route(method, path, DIRECT, handler));
     }
 
     /** Every route, as in {@code GET /v1/lsps}. */
@@ -79,7 +94,8 @@ public final class Routes {
         return routes.stream().map(route -> route.method() + " " + route.path()).toList();
     }
 
-    CompletableFuture<Response> dispatch(String method, String target, String body) {
+    /** Throws {@link ApiException} if no route takes the request. */
+    Call find(String method, String target, String body) {
         QueryStringDecoder uri = new QueryStringDecoder(target);
         String[] segments = uri.rawPath().split("/");
         boolean pathExists = false;
@@ -88,17 +104,16 @@ public final class Routes {
                 Optional<Map<String, String>> values = route.match(segments);
                 if (values.isPresent() && route.method().equals(method)) {
                     uri.parameters().forEach((name, all) -> values.get().putIfAbsent(name, all.getLast()));
-                    return CompletableFuture.completedFuture(new Request(values.get(), body))
-                            .thenComposeAsync(
-                                    request -> route.handler().apply(request).thenApply(r -> r), route.thread());
+                    Request request = new Request(values.get(), body);
+                    return new Call(route.path(), route.thread().equals(DIRECT), () -> route.answer(request));
                 }
                 pathExists |= values.isPresent();
             }
         } catch (IllegalArgumentException e) {
-            return CompletableFuture.failedFuture(ApiException.badRequest("the URL is malformed: " + e.getMessage()));
+            throw ApiException.badRequest("the URL is malformed: " + e.getMessage());
         }
-        return CompletableFuture.failedFuture(new ApiException(
+        throw new ApiException(
                 pathExists ? HttpResponseStatus.METHOD_NOT_ALLOWED : HttpResponseStatus.NOT_FOUND,
-                "this daemon has no " + method + " " + uri.rawPath() + "; GET /v1 lists its routes"));
+                "this daemon has no " + method + " " + uri.rawPath() + "; GET /v1 lists its routes");
     }
 }

@@ -20,6 +20,8 @@ record HeapLimits(long heapBytes) {
     /** Room for the largest import file. */
     private static final int LARGEST_REQUEST_BYTES = 40 << 20;
 
+    private static final int LARGEST_REQUESTS_AT_ONCE = 4;
+
     EngineSettings fit(EngineSettings configured) {
         long room = Math.max(FEWEST_LSPS, (heapBytes - RESERVED_BYTES) / BYTES_PER_LSP);
         return configured.withLimits((int) Math.min(configured.maxLsps(), room), configured.maxLspsPerNeighbor());
@@ -27,5 +29,10 @@ record HeapLimits(long heapBytes) {
 
     int maxRequestBytes() {
         return (int) Math.min(LARGEST_REQUEST_BYTES, heapBytes / HEAP_BYTES_PER_REQUEST_BYTE);
+    }
+
+    /** For the bodies of all requests under way, and again for their answers. Changes are parsed one at a time. */
+    long maxApiBytes() {
+        return (long) LARGEST_REQUESTS_AT_ONCE * maxRequestBytes();
     }
 }

@@ -57,7 +57,9 @@ final class Management implements AutoCloseable {
     void openSocket(ProcessSettings settings) throws IOException {
         Path path = settings.controlSocket();
         Files.deleteIfExists(path);
-        socket = ApiServer.onControlSocket(path, HeapLimits.OF_THIS_JVM.maxRequestBytes(), loop, routes, counters);
+        HeapLimits limits = HeapLimits.OF_THIS_JVM;
+        socket =
+                ApiServer.onControlSocket(path, limits.maxRequestBytes(), limits.maxApiBytes(), loop, routes, counters);
         Optional<GroupPrincipal> group = group(settings);
         if (group.isPresent()) {
             try {
@@ -80,7 +82,7 @@ final class Management implements AutoCloseable {
         closePort();
         if (address.isPresent()) {
             try {
-                port = ApiServer.onPort(address.get(), loop, routes, counters);
+                port = ApiServer.onPort(address.get(), HeapLimits.OF_THIS_JVM.maxApiBytes(), loop, routes, counters);
                 portAddress = address;
             } catch (IOException e) {
                 servePort(before);
