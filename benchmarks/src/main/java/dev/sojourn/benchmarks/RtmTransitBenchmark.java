@@ -1,35 +1,22 @@
 package dev.sojourn.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sojourn.cli.internal.command.Commands;
+import dev.sojourn.benchmarks.load.Daemon;
+import dev.sojourn.benchmarks.load.Jvm;
+import dev.sojourn.benchmarks.load.Labs;
 import dev.sojourn.cli.internal.lab.Lab;
-import dev.sojourn.cli.internal.lab.Shell;
-import dev.sojourn.cli.internal.lab.Site;
 import dev.sojourn.cli.internal.lab.SojournDaemon;
-import dev.sojourn.cli.internal.lab.Topology;
-import dev.sojourn.cli.internal.lab.TopologyFile;
 import dev.sojourn.dataplane.internal.Ethernet;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.mpls.LabelStackEntry;
 import dev.sojourn.dataplane.net.MacAddress;
 import dev.sojourn.rtm.internal.message.RtmMessage;
 import dev.sojourn.rtm.internal.message.TimingPacket;
-import dev.sojourn.speaker.internal.document.Json;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * How many Sync and Follow_Up pairs one two-step transit node carries without loss, beside ptp4l as a transparent
@@ -56,86 +43,69 @@ public final class RtmTransitBenchmark {
               - {subnet: 10.0.4.0/24, ends: {P: {}, Y: {}}}
             """;
     private static final int[] RATES = {5_000, 10_000, 20_000, 40_000, 60_000, 80_000};
-    private static final int PAIRS_IN_FILE = 5_000;
     private static final int SECONDS = 3;
-    private static final Duration LONGEST_WAIT = Duration.ofMillis(1500);
     private static final int ORDINARY_FRAMES = 500_000;
-    private static final Pattern ALLOCATED = Pattern.compile("\"[^\"]*timing.* allocated=(\\d+)([BKMG])");
 
     private final Lab lab;
-
-    /** Where frames go in, and where they are counted. */
-    private record Route(Site source, String in, Site sink, String out) {
-        long received() {
-            return Long.parseLong(sink.sh("cat /sys/class/net/" + out + "/statistics/rx_packets")
-                    .strip());
-        }
-
-        /** The count once it has reached {@code expected}, or all that waited in the node has expired. */
-        long awaitReceived(long expected) {
-            long deadlineNs = System.nanoTime() + LONGEST_WAIT.toNanos();
-            long count = received();
-            while (count < expected && System.nanoTime() - deadlineNs < 0) {
-                count = received();
-            }
-            return count;
-        }
-    }
+    private final Daemon transit;
 
     private RtmTransitBenchmark(Lab lab) {
         this.lab = lab;
+        transit = new Daemon(lab.site("T"));
     }
 
     public static void main(String[] args) throws IOException {
-        Topology topology = TopologyFile.parse("the benchmark's topology", TOPOLOGY, Path.of(""));
-        try (Lab lab = Lab.up(topology, "transit-" + ProcessHandle.current().pid(), System.err::println)) {
+        try (Lab lab = Labs.up(Labs.parse(TOPOLOGY))) {
             new RtmTransitBenchmark(lab).run();
         }
     }
 
     private void run() throws IOException {
-        sojourn("S", "lsp add timing --to 192.0.2.3 --rtm --wait");
-        int label = sojourn("T", "show lsp timing").at("/0/label-in").asInt();
+        new Daemon(lab.site("S")).run("lsp add timing --to 192.0.2.3 --rtm --wait");
+        int label = transit.get("/v1/lsps/timing").requiredAt("/0/label-in").asInt();
         lab.site("S").kill(SojournDaemon.NAME);
         lab.site("Z").kill(SojournDaemon.NAME);
-        MacAddress transit = MacAddress.parse(
-                lab.site("T").sh("cat /sys/class/net/to-s/address").strip());
-        Route viaSojourn = new Route(lab.site("S"), "to-t", lab.site("Z"), "to-t");
-        Route viaPtp4l = new Route(lab.site("M"), "to-p", lab.site("Y"), "to-p");
-        Path rtm = write("rtm.pcap", i -> labelled(transit, label, PtpFrames.overEthernet(i)));
-        Path ptp = write("ptp.pcap", PtpFrames::overEthernet);
+        MacAddress mac = MacAddress.parse(
+                transit.site().sh("cat /sys/class/net/to-s/address").strip());
+        Replay viaSojourn = new Replay(lab.site("S"), "to-t", lab.site("Z"), "to-t");
+        Replay viaPtp4l = new Replay(lab.site("M"), "to-p", lab.site("Y"), "to-p");
+        Path rtm = viaSojourn.write("rtm.pcap", i -> labelled(mac, label, PtpFrames.overEthernet(i)));
+        Path ptp = viaPtp4l.write("ptp.pcap", PtpFrames::overEthernet);
 
         System.out.println("Warming up");
-        send(viaSojourn, rtm, 10_000, 20_000);
-        send(viaSojourn, rtm, 40_000, 160_000);
+        viaSojourn.carry(rtm, 10_000, 20_000);
+        viaSojourn.carry(rtm, 40_000, 160_000);
         int ours = highestLosslessRate("Sojourn", viaSojourn, rtm, this::relayedByTransit);
         int theirs = highestLosslessRate("ptp4l", viaPtp4l, ptp, viaPtp4l::received);
         System.out.printf("Pairs a second without loss: Sojourn %,d, ptp4l %,d%n", ours, theirs);
 
-        long before = allocatedBytes();
-        long frames = send(viaSojourn, rtm, 40_000, 200_000);
-        System.out.printf("The timing thread allocated %,d bytes for %,d frames%n", allocatedBytes() - before, frames);
+        Jvm jvm = transit.jvm();
+        long before = jvm.allocatedBytes("timing");
+        long frames = viaSojourn.carry(rtm, 40_000, 200_000);
+        System.out.printf(
+                "The timing thread allocated %,d bytes for %,d frames%n",
+                jvm.allocatedBytes("timing") - before, frames);
 
-        Path plain = write("plain.pcap", i -> ordinary(transit, label));
-        before = wakeUps();
-        frames = send(viaSojourn, plain, 200_000, ORDINARY_FRAMES);
-        long during = wakeUps() - before;
-        before = wakeUps();
-        replay(viaPtp4l, plain, 200_000, ORDINARY_FRAMES);
+        Path plain = viaSojourn.write("plain.pcap", i -> ordinary(mac, label));
+        before = jvm.wakeUps();
+        frames = viaSojourn.carry(plain, 200_000, ORDINARY_FRAMES);
+        long during = jvm.wakeUps() - before;
+        before = jvm.wakeUps();
+        viaPtp4l.send(plain, 200_000, ORDINARY_FRAMES);
         System.out.printf(
                 "The daemon's threads woke %,d times while %,d ordinary frames passed, and %,d times while as many took another link%n",
-                during, frames, wakeUps() - before);
+                during, frames, jvm.wakeUps() - before);
     }
 
     /** The sink's counter includes the odd Hello, which could hide a loss, so the node's own count must agree. */
-    private static int highestLosslessRate(String name, Route route, Path file, LongSupplier ownCount) {
+    private static int highestLosslessRate(String name, Replay route, Path file, LongSupplier ownCount) {
         int best = 0;
         for (int rate : RATES) {
             long offered = 2L * rate * SECONDS;
-            long overheadNs = replay(route, file, 2 * rate, 0);
+            long startUpNs = route.send(file, 2 * rate, 2);
             long relayedBefore = ownCount.getAsLong();
             long before = route.received();
-            double reached = offered / 2.0 / ((replay(route, file, 2 * rate, offered) - overheadNs) / 1e9);
+            double reached = offered / 2.0 / ((route.send(file, 2 * rate, offered) - startUpNs) / 1e9);
             long arrived = route.awaitReceived(before + offered) - before;
             long lost = Math.max(0, offered - Math.min(arrived, ownCount.getAsLong() - relayedBefore));
             System.out.printf(
@@ -151,95 +121,14 @@ public final class RtmTransitBenchmark {
 
     /** The RTM messages that T has taken in, less those that it dropped or still holds. */
     private long relayedByTransit() {
-        JsonNode rtm = sojourn("T", "show rtm timing");
-        return sum(rtm.at("/lsps/0/messages"))
+        JsonNode rtm = transit.get("/v1/rtm?name=timing");
+        return sum(rtm.requiredAt("/lsps/0/messages"))
                 - sum(rtm.path("drops"))
                 - rtm.path("waiting").asLong();
     }
 
     private static long sum(JsonNode counts) {
         return counts.valueStream().mapToLong(JsonNode::asLong).sum();
-    }
-
-    /** Returns how many frames arrived. */
-    private static long send(Route route, Path file, int framesPerSecond, long frames) {
-        long before = route.received();
-        replay(route, file, framesPerSecond, frames);
-        return route.awaitReceived(before + frames) - before;
-    }
-
-    /** Returns the nanoseconds taken. With no frames to send it sends one pair, which shows tcpreplay's start-up. */
-    private static long replay(Route route, Path file, int framesPerSecond, long frames) {
-        long startNs = System.nanoTime();
-        route.source()
-                .sh(
-                        "tcpreplay --quiet --preload-pcap --timer=nano --pps-multi=8 --pps=%d --loop=%d --limit=%d --intf1=%s %s"
-                                .formatted(
-                                        framesPerSecond,
-                                        frames / PAIRS_IN_FILE + 1,
-                                        Math.max(2, frames),
-                                        route.in(),
-                                        file));
-        return System.nanoTime() - startNs;
-    }
-
-    private long transitPid() {
-        return lab.site("T").pid(SojournDaemon.NAME).orElseThrow();
-    }
-
-    private long allocatedBytes() {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        Matcher line = ALLOCATED.matcher(Shell.run(jcmd, Long.toString(transitPid()), "Thread.print", "-e")
-                .checked());
-        if (!line.find()) {
-            throw new IllegalStateException("jcmd shows no timing thread");
-        }
-        return Long.parseLong(line.group(1)) << (10 * "BKMG".indexOf(line.group(2)));
-    }
-
-    private long wakeUps() throws IOException {
-        long total = 0;
-        try (Stream<Path> threads = Files.list(Path.of("/proc", Long.toString(transitPid()), "task"))) {
-            for (Path thread : threads.toList()) {
-                total += Files.readAllLines(thread.resolve("status")).stream()
-                        .filter(line -> line.startsWith("voluntary_ctxt_switches"))
-                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                        .sum();
-            }
-        }
-        return total;
-    }
-
-    private JsonNode sojourn(String node, String words) {
-        StringWriter out = new StringWriter();
-        String[] line = (words + " --json --socket " + SojournDaemon.socket(lab.site(node))).split(" ");
-        if (Commands.execute(new PrintWriter(out), new PrintWriter(out), line) != 0) {
-            throw new IllegalStateException(words + ": " + out);
-        }
-        try {
-            return Json.parse(out.toString());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private Path write(String name, IntFunction<ByteBuf> frames) throws IOException {
-        ByteBuf pcap = Unpooled.buffer()
-                .writeInt(0xA1B2_C3D4)
-                .writeShort(2)
-                .writeShort(4)
-                .writeLong(0)
-                .writeInt(0xFFFF)
-                .writeInt(1);
-        for (int i = 0; i < 2 * PAIRS_IN_FILE; i++) {
-            ByteBuf frame = frames.apply(i);
-            pcap.writeInt(0)
-                    .writeInt(i)
-                    .writeInt(frame.readableBytes())
-                    .writeInt(frame.readableBytes())
-                    .writeBytes(frame);
-        }
-        return Files.write(lab.site("S").file(name), ByteBufUtil.getBytes(pcap));
     }
 
     private static ByteBuf labelled(MacAddress to, int label, ByteBuf ptp) {

@@ -1,9 +1,10 @@
 package dev.sojourn.benchmarks;
 
+import static com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly;
+
 import dev.sojourn.benchmarks.soak.Checks;
 import dev.sojourn.benchmarks.soak.Faults;
 import dev.sojourn.benchmarks.soak.SoakLab;
-import dev.sojourn.cli.internal.lab.Poll;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -72,7 +73,7 @@ public final class SoakBenchmark {
         long startNs = System.nanoTime();
         List<String> found = check.get();
         while (!found.isEmpty() && System.nanoTime() - startNs < PATIENCE.toNanos()) {
-            Poll.until(Duration.ofSeconds(1), () -> false);
+            sleepUninterruptibly(Duration.ofSeconds(1));
             found = check.get();
         }
         String outcome = found.isEmpty() ? "in" : "NOT within";

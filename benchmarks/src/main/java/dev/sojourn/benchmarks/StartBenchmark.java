@@ -1,10 +1,11 @@
 package dev.sojourn.benchmarks;
 
 import com.google.common.math.Quantiles;
+import dev.sojourn.benchmarks.load.Jvm;
+import dev.sojourn.benchmarks.load.Labs;
 import dev.sojourn.cli.internal.lab.Lab;
 import dev.sojourn.cli.internal.lab.Shell;
 import dev.sojourn.cli.internal.lab.SojournDaemon;
-import dev.sojourn.cli.internal.lab.TopologyFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +28,7 @@ public final class StartBenchmark {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         String launcher = args.length > 0 ? args[0] : SojournDaemon.launcher();
-        String name = "start-" + ProcessHandle.current().pid();
-        try (Lab lab = Lab.up(TopologyFile.parse("the benchmark", TOPOLOGY, Path.of("")), name, System.err::println)) {
+        try (Lab lab = Labs.up(Labs.parse(TOPOLOGY))) {
             String socket = "--socket=" + SojournDaemon.socket(lab.site("A"));
             Shell.run(launcher, socket, "lsp", "add", "red", "--to", "192.0.2.2", "--wait")
                     .checked();
@@ -37,11 +37,10 @@ public final class StartBenchmark {
     }
 
     private static List<String> bareJvm(Path folder) throws IOException {
-        Path bin = Path.of(System.getProperty("java.home"), "bin");
         Path source = Files.writeString(
                 folder.resolve("Empty.java"), "public class Empty { public static void main(String[] args) {} }");
-        Shell.run(bin.resolve("javac").toString(), source.toString()).checked();
-        return List.of(bin.resolve("java").toString(), "-cp", folder.toString(), "Empty");
+        Shell.run(Jvm.tool("javac"), source.toString()).checked();
+        return List.of(Jvm.tool("java"), "-cp", folder.toString(), "Empty");
     }
 
     /** The two take turns, so that both meet the same machine. */

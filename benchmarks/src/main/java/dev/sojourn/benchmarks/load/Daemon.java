@@ -23,8 +23,12 @@ public record Daemon(Site site) {
         return site.sh("'%s' --socket '%s' %s".formatted(SojournDaemon.launcher(), SojournDaemon.socket(site), words));
     }
 
+    public ApiClient api() {
+        return new ApiClient(SojournDaemon.socket(site));
+    }
+
     public JsonNode get(String target) {
-        return new ApiClient(SojournDaemon.socket(site)).get(target);
+        return api().get(target);
     }
 
     public long lspsUp(String role) {

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Gauges on a JVM that runs in a lab, read from outside it. */
 public record Jvm(long pid) {
@@ -49,11 +51,23 @@ public record Jvm(long pid) {
         return Long.parseLong(line.group(1)) << (10 * "BKMG".indexOf(line.group(2)));
     }
 
+    /** How often the threads that it has now have gone to sleep, and so have been woken. */
+    public long wakeUps() {
+        return list("task").stream()
+                .mapToLong(
+                        thread -> number("\\nvoluntary_ctxt_switches:\\s+(\\d+)", proc("task/" + thread + "/status")))
+                .sum();
+    }
+
+    public long descriptors() {
+        return list("fd").size();
+    }
+
     public static double megabytes(double bytes) {
         return bytes / (1 << 20);
     }
 
-    static String tool(String name) {
+    public static String tool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
@@ -64,6 +78,14 @@ public record Jvm(long pid) {
     private String proc(String file) {
         try {
             return Files.readString(Path.of("/proc", Long.toString(pid), file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private List<Path> list(String folder) {
+        try (Stream<Path> entries = Files.list(Path.of("/proc", Long.toString(pid), folder))) {
+            return entries.map(Path::getFileName).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -5,7 +5,7 @@ import dev.sojourn.cli.internal.lab.Topology;
 import dev.sojourn.cli.internal.lab.TopologyFile;
 import java.nio.file.Path;
 
-/** The labs of the signalling benchmarks. The generator needs nodes H, T and Z, joined as in {@link #transit}. */
+/** The labs of the benchmarks. The generator needs nodes H, T and Z, joined as in {@link #transit}. */
 public final class Labs {
     private static final String TRANSIT = """
             nodes:

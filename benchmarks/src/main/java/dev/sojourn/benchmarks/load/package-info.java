@@ -1,4 +1,4 @@
-/** What the benchmarks of signalling share: a generator of LSPs, the lab around it, and gauges for a JVM under test. */
+/** What the benchmarks of whole daemons share: a generator of LSPs, the lab around it, and gauges for a JVM under test. */
 @NullMarked
 package dev.sojourn.benchmarks.load;
 

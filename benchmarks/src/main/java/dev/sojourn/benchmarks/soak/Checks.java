@@ -122,7 +122,9 @@ public final class Checks {
     /** By router. */
     public Map<String, Long> descriptors() {
         Map<String, Long> open = new LinkedHashMap<>();
-        lab.routers().forEach(router -> open.put(router.toString(), router.descriptors()));
+        lab.routers()
+                .forEach(router ->
+                        open.put(router.toString(), router.daemon().jvm().descriptors()));
         return open;
     }
 

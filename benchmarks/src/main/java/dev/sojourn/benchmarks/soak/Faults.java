@@ -1,6 +1,7 @@
 package dev.sojourn.benchmarks.soak;
 
-import dev.sojourn.cli.internal.lab.Poll;
+import static com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly;
+
 import dev.sojourn.cli.internal.lab.Site;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -121,7 +122,7 @@ public final class Faults {
     }
 
     private void pause(int leastMs, int mostMs) {
-        Poll.until(Duration.ofMillis(random.nextInt(leastMs, mostMs)), () -> false);
+        sleepUninterruptibly(Duration.ofMillis(random.nextInt(leastMs, mostMs)));
     }
 
     private <T> T pick(List<T> among) {

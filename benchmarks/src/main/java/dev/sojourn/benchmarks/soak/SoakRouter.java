@@ -28,12 +28,13 @@ final class SoakRouter implements Program {
     private final List<String> earlierErrors = new ArrayList<>();
     private final Map<String, Long> earlierCounters = new TreeMap<>();
     private long clockOffsetS;
+    private boolean mapsFail;
 
     SoakRouter(Site site, Topology.Node node, Path library) {
         this.site = site;
         this.node = node;
         this.library = library;
-        setMapsFail(false);
+        writeSwitches();
     }
 
     Site site() {
@@ -45,7 +46,7 @@ final class SoakRouter implements Program {
     }
 
     ApiClient api() {
-        return new ApiClient(SojournDaemon.socket(site));
+        return daemon().api();
     }
 
     List<JsonNode> list(String route) {
@@ -70,23 +71,20 @@ final class SoakRouter implements Program {
 
     void setClockOffset(long seconds) {
         clockOffsetS = seconds;
-        setMapsFail(false);
+        writeSwitches();
     }
 
     void setMapsFail(boolean fail) {
+        mapsFail = fail;
+        writeSwitches();
+    }
+
+    private void writeSwitches() {
         ByteBuffer switches = ByteBuffer.allocate(2 * Long.BYTES).order(ByteOrder.nativeOrder());
-        switches.putLong(clockOffsetS).putLong(fail ? 1 : 0);
+        switches.putLong(clockOffsetS).putLong(mapsFail ? 1 : 0);
         try {
             // The daemon has the file mapped, so it must not be truncated.
             Files.write(site.file("switches"), switches.array(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    long descriptors() {
-        try (Stream<Path> open = Files.list(Path.of("/proc/" + daemon().jvm().pid() + "/fd"))) {
-            return open.count();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
