@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RawIpChannel extends AbstractChannel {
     private static final ChannelMetadata METADATA = new ChannelMetadata(false);
-    private static final int READS_PER_TURN = 64;
 
     private final ChannelConfig config = new DefaultChannelConfig(this);
     private final Counters<KernelCounter> counters;
@@ -70,13 +69,7 @@ public final class RawIpChannel extends AbstractChannel {
     }
 
     private void drain(RawReceiver receiver) {
-        for (int i = 0; i < READS_PER_TURN; i++) {
-            IpDatagram datagram = receiver.read();
-            if (datagram == null) {
-                break;
-            }
-            pipeline().fireChannelRead(datagram);
-        }
+        receiver.read(pipeline()::fireChannelRead);
         pipeline().fireChannelReadComplete();
     }
 
@@ -87,16 +80,28 @@ public final class RawIpChannel extends AbstractChannel {
     }
 
     @Override
-    protected void doWrite(ChannelOutboundBuffer waiting) {
-        while (waiting.current() instanceof IpDatagram datagram) {
-            int result = sender.send(datagram.envelope(), datagram.content());
-            if (result >= 0) {
-                waiting.remove();
-            } else {
-                counters.increment(KernelCounter.IP_SEND_FAILED);
-                waiting.remove(new IOException(
-                        "cannot send to " + datagram.envelope().destination() + ": " + Errno.text(-result)));
+    protected void doWrite(ChannelOutboundBuffer waiting) throws Exception {
+        while (waiting.current() instanceof IpDatagram first) {
+            waiting.forEachFlushedMessage(next -> sender.gather((IpDatagram) next));
+            int sent = sender.sendGathered();
+            if (sent == 0) {
+                sendAlone(first, waiting);
             }
+            for (int i = 0; i < sent; i++) {
+                waiting.remove();
+            }
+        }
+    }
+
+    /** For a datagram that is large, or that a batch stopped at: this finds out why. */
+    private void sendAlone(IpDatagram datagram, ChannelOutboundBuffer waiting) {
+        int result = sender.send(datagram.envelope(), datagram.content());
+        if (result >= 0) {
+            waiting.remove();
+        } else {
+            counters.increment(KernelCounter.IP_SEND_FAILED);
+            waiting.remove(new IOException(
+                    "cannot send to " + datagram.envelope().destination() + ": " + Errno.text(-result)));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.linux.internal.ip;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.sojourn.dataplane.counter.Counters;
@@ -10,15 +11,19 @@ import dev.sojourn.linux.internal.sys.Addresses;
 import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.KernelCounter;
 import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.MessageBatch;
 import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.nio.ByteBuffer;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A raw socket that receives one protocol's datagrams. */
 final class RawReceiver {
     private static final int LONGEST = 0xFFFF + 40;
+    private static final int BATCH = 8;
+    private static final int BATCHES_PER_TURN = 8;
     private static final int SOCKET_BUFFER = 16 << 20;
     private static final int IPV4_INTERFACE = Structs.offset(Structs.IN_PKTINFO, "ipi_ifindex");
     private static final int IPV6_INTERFACE = Structs.offset(Structs.IN6_PKTINFO, "ipi6_ifindex");
@@ -38,9 +43,8 @@ final class RawReceiver {
     private final Counters<KernelCounter> counters;
     private final Ipv6Fragments fragments;
     private final Descriptor socket;
-    private final Message message = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
-    private final ByteBuffer data = message.data().asByteBuffer();
-    private final ByteBuf control = Unpooled.wrappedBuffer(message.control().asByteBuffer());
+    private final MessageBatch batch = new MessageBatch(BATCH, LONGEST, Structs.SOCKADDR_IN6.byteSize());
+    private int drops;
 
     RawReceiver(Kind kind, int protocol, Counters<KernelCounter> counters) {
         this.kind = kind;
@@ -76,18 +80,41 @@ final class RawReceiver {
         return socket;
     }
 
-    /** The next datagram, or null if there is none to be had just now. */
-    @Nullable
-    IpDatagram read() {
-        int length = socket.poll(message, 0);
-        if (length < 0) {
-            return null;
+    /** Hands on the datagrams that are waiting, but not so many that the loop's other work would starve. */
+    void read(Consumer<IpDatagram> reader) {
+        for (int i = 0; i < BATCHES_PER_TURN; i++) {
+            if (readBatch(reader) < BATCH) {
+                return;
+            }
         }
+        // Only a socket that has a backlog can have overflowed.
+        int before = drops;
+        drops = socket.drops();
+        counters.add(KernelCounter.IP_OVERRUN, Math.max(0, drops - before));
+    }
+
+    private int readBatch(Consumer<IpDatagram> reader) {
+        int count = socket.poll(batch);
+        try {
+            for (int i = 0; i < count; i++) {
+                IpDatagram datagram = datagram(batch.get(i), batch.length(i));
+                if (datagram != null) {
+                    reader.accept(datagram);
+                }
+            }
+        } finally {
+            batch.reuse(count);
+        }
+        return count;
+    }
+
+    /** Null for a fragment that completes nothing, and for a packet that is malformed. */
+    private @Nullable IpDatagram datagram(Message message, int length) {
         // A small array is cheaper to make than a pooled buffer, and far cheaper to read field by field.
         byte[] bytes = new byte[length];
-        data.get(0, bytes);
+        MemorySegment.copy(message.data(), JAVA_BYTE, 0, bytes, 0, length);
         ByteBuf packet = Unpooled.wrappedBuffer(bytes);
-        Envelope envelope = envelope(packet);
+        Envelope envelope = envelope(message, packet);
         int next = envelope != null && kind == Kind.IPV6_ALERTED ? IpHeaders.afterAlert(packet) : protocol;
         if (envelope != null && next == Ipv6Fragments.NEXT_HEADER) {
             return fragments.add(envelope, packet);
@@ -99,7 +126,7 @@ final class RawReceiver {
         return new IpDatagram(envelope, packet);
     }
 
-    private @Nullable Envelope envelope(ByteBuf packet) {
+    private @Nullable Envelope envelope(Message message, ByteBuf packet) {
         int info = kind == Kind.IPV4
                 ? message.findControl(Abi.IPPROTO_IP, Abi.IP_PKTINFO)
                 : message.findControl(Abi.IPPROTO_IPV6, Abi.IPV6_PKTINFO);
@@ -119,7 +146,9 @@ final class RawReceiver {
                         Addresses.read(message.control(), info, 16),
                         null,
                         limit < 0 ? 0 : message.control().get(JAVA_INT, limit),
-                        options >= 0 && IpHeaders.hasAlert(control, options));
+                        options >= 0
+                                && IpHeaders.hasAlert(
+                                        Unpooled.wrappedBuffer(message.control().asByteBuffer()), options));
             }
         };
     }

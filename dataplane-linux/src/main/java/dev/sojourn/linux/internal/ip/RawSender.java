@@ -1,5 +1,6 @@
 package dev.sojourn.linux.internal.ip;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
@@ -7,15 +8,17 @@ import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.Network;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.dataplane.net.IpAddress;
+import dev.sojourn.dataplane.net.IpDatagram;
 import dev.sojourn.linux.internal.sys.Abi;
 import dev.sojourn.linux.internal.sys.Addresses;
 import dev.sojourn.linux.internal.sys.Descriptor;
 import dev.sojourn.linux.internal.sys.Errno;
 import dev.sojourn.linux.internal.sys.Message;
+import dev.sojourn.linux.internal.sys.MessageBatch;
 import dev.sojourn.linux.internal.sys.Structs;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.nio.ByteBuffer;
+import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -27,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RawSender implements AutoCloseable {
     private static final int LONGEST = 0xFFFF;
+    private static final int BATCH = 16;
+    private static final int LONGEST_IN_BATCH = 2048;
     private static final int SOCKET_BUFFER = 16 << 20;
     private static final int CONTROL_PRIORITY = 6;
     private static final int SAFE_MTU = 1280;
@@ -39,13 +44,13 @@ final class RawSender implements AutoCloseable {
     private final int protocol;
     private final Network network;
     private final Descriptor socket;
-    private final Message message = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
-    private final ByteBuffer data = message.data().asByteBuffer();
+    private final Message single = new Message(Message.memory(LONGEST), Structs.SOCKADDR_IN6.byteSize());
+    private final MessageBatch batch = new MessageBatch(BATCH, LONGEST_IN_BATCH, Structs.SOCKADDR_IN6.byteSize());
     private final ByteBuf packet = Unpooled.wrappedBuffer(new byte[LONGEST]);
+    /** What each message of the batch is addressed to now. Datagrams come in runs to one neighbour. */
+    private final @Nullable Envelope[] addressed = new Envelope[BATCH];
 
-    // What the message is addressed to now. Datagrams come in runs to one neighbour.
-    private @Nullable IpAddress addressed;
-    private int addressedInterface;
+    private int gathered;
 
     RawSender(int family, int protocol, Network network) {
         this.family = family;
@@ -54,26 +59,48 @@ final class RawSender implements AutoCloseable {
         socket = Descriptor.socket(family, Abi.SOCK_RAW, Abi.IPPROTO_RAW, "a raw IP socket");
         socket.reserve(SOCKET_BUFFER);
         socket.set(Abi.SOL_SOCKET, Abi.SO_PRIORITY, CONTROL_PRIORITY);
-        message.name().set(JAVA_SHORT, 0, (short) family);
+    }
+
+    /** Adds a datagram to those that are to go together. False if they are enough, or if this one must go alone. */
+    boolean gather(IpDatagram datagram) {
+        Envelope envelope = datagram.envelope();
+        int total = datagram.content().readableBytes();
+        if (gathered == BATCH
+                || !isOfFamily(envelope)
+                || total + IpHeaders.length(envelope, false) > Math.min(LONGEST_IN_BATCH, mtu(envelope))) {
+            return false;
+        }
+        Message message = batch.get(gathered);
+        Envelope last = addressed[gathered];
+        if (last == null
+                || last.interfaceIndex() != envelope.interfaceIndex()
+                || !toward(last).equals(toward(envelope))) {
+            address(message, envelope);
+            addressed[gathered] = envelope;
+        }
+        batch.setLength(
+                gathered++, fill(message, envelope, datagram.content(), new IpHeaders.Piece(0, 0, total, false)));
+        return true;
+    }
+
+    /** Sends those that have gathered, up to one that the kernel refuses, and returns how many went. */
+    int sendGathered() {
+        int count = gathered;
+        gathered = 0;
+        return count == 0 ? 0 : socket.send(batch, count);
     }
 
     /** Returns the negated error number if the datagram was not sent. */
     int send(Envelope envelope, ByteBuf payload) {
-        IpAddress toward = Objects.requireNonNullElse(envelope.nextHop(), envelope.destination());
-        if (Addresses.family(toward) != family
-                || !toward.sameFamily(envelope.source())
-                || !toward.sameFamily(envelope.destination())) {
+        if (!isOfFamily(envelope)) {
             return -Errno.EAFNOSUPPORT;
         }
         int total = payload.readableBytes();
         if (total + IpHeaders.length(envelope, true) > LONGEST) {
             return -Errno.EMSGSIZE;
         }
-        if (!toward.equals(addressed) || envelope.interfaceIndex() != addressedInterface) {
-            address(toward, envelope.interfaceIndex());
-        }
-        Optional<Link> link = network.link(envelope.interfaceIndex());
-        int mtu = link.isPresent() ? link.get().mtu() : SAFE_MTU;
+        address(single, envelope);
+        int mtu = mtu(envelope);
         if (total + IpHeaders.length(envelope, false) <= mtu) {
             return send(envelope, payload, new IpHeaders.Piece(0, 0, total, false));
         }
@@ -90,22 +117,42 @@ final class RawSender implements AutoCloseable {
     }
 
     private int send(Envelope envelope, ByteBuf payload, IpHeaders.Piece piece) {
-        IpHeaders.write(packet.clear(), envelope, protocol, piece);
-        packet.writeBytes(payload, payload.readerIndex() + piece.offset(), piece.length());
-        data.put(0, packet.array(), 0, packet.writerIndex());
-        return socket.send(message, packet.writerIndex(), Abi.MSG_DONTWAIT);
+        return socket.send(single, fill(single, envelope, payload, piece), Abi.MSG_DONTWAIT);
     }
 
-    private void address(IpAddress toward, int interfaceIndex) {
-        addressed = toward;
-        addressedInterface = interfaceIndex;
+    /** Returns the length of the packet. */
+    private int fill(Message message, Envelope envelope, ByteBuf payload, IpHeaders.Piece piece) {
+        IpHeaders.write(packet.clear(), envelope, protocol, piece);
+        packet.writeBytes(payload, payload.readerIndex() + piece.offset(), piece.length());
+        MemorySegment.copy(packet.array(), 0, message.data(), JAVA_BYTE, 0, packet.writerIndex());
+        return packet.writerIndex();
+    }
+
+    private boolean isOfFamily(Envelope envelope) {
+        IpAddress toward = toward(envelope);
+        return Addresses.family(toward) == family
+                && toward.sameFamily(envelope.source())
+                && toward.sameFamily(envelope.destination());
+    }
+
+    private int mtu(Envelope envelope) {
+        Optional<Link> link = network.link(envelope.interfaceIndex());
+        return link.isPresent() ? link.get().mtu() : SAFE_MTU;
+    }
+
+    private static IpAddress toward(Envelope envelope) {
+        return Objects.requireNonNullElse(envelope.nextHop(), envelope.destination());
+    }
+
+    private void address(Message message, Envelope envelope) {
         boolean ipv4 = family == Abi.AF_INET;
-        Addresses.write(message.name(), ipv4 ? IPV4_ADDRESS : IPV6_ADDRESS, toward);
+        message.name().set(JAVA_SHORT, 0, (short) family);
+        Addresses.write(message.name(), ipv4 ? IPV4_ADDRESS : IPV6_ADDRESS, toward(envelope));
         int index = ipv4
                 ? message.setControl(Abi.IPPROTO_IP, Abi.IP_PKTINFO, Structs.IN_PKTINFO.byteSize()) + IPV4_INTERFACE
                 : message.setControl(Abi.IPPROTO_IPV6, Abi.IPV6_PKTINFO, Structs.IN6_PKTINFO.byteSize())
                         + IPV6_INTERFACE;
-        message.control().set(JAVA_INT, index, interfaceIndex);
+        message.control().set(JAVA_INT, index, envelope.interfaceIndex());
     }
 
     @Override

@@ -28,6 +28,8 @@ public final class Abi {
     public static final int SO_SNDBUFFORCE = 32;
     public static final int SO_RCVBUFFORCE = 33;
     public static final int SO_TIMESTAMPING = 37;
+    public static final int SO_MEMINFO = 55;
+    public static final int SK_MEMINFO_DROPS = 8;
 
     public static final int IPPROTO_IP = 0;
     public static final int IPPROTO_UDP = 17;

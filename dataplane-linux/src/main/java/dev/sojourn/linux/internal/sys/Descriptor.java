@@ -21,6 +21,8 @@ public final class Descriptor implements AutoCloseable {
     private static final NativeFunction GETSOCKOPT = NativeFunction.libc("getsockopt");
     private static final NativeFunction SENDMSG = NativeFunction.libc("sendmsg");
     private static final NativeFunction RECVMSG = NativeFunction.libc("recvmsg");
+    private static final NativeFunction SENDMMSG = NativeFunction.libc("sendmmsg");
+    private static final NativeFunction RECVMMSG = NativeFunction.libc("recvmmsg");
 
     // Closed is -1, so that a late call fails instead of reaching whoever got the number next.
     private final AtomicInteger number;
@@ -119,6 +121,25 @@ public final class Descriptor implements AutoCloseable {
     /** Receives what is waiting, and returns its length, or -1 if nothing was or an error was. */
     public int poll(Message message, int flags) {
         return RECVMSG.callWithoutErrno(number(), message.forReceiving(), flags | Abi.MSG_DONTWAIT);
+    }
+
+    /** Sends the first messages of a batch, up to one that cannot be sent at once, and returns how many went. */
+    public int send(MessageBatch batch, int count) {
+        return Math.max(0, SENDMMSG.call(number(), batch.address(count), count, Abi.MSG_DONTWAIT));
+    }
+
+    /** Receives what is waiting into a batch, and returns how many messages that filled. */
+    public int poll(MessageBatch batch) {
+        return Math.max(0, RECVMMSG.call(number(), batch.address(batch.size()), batch.size(), Abi.MSG_DONTWAIT));
+    }
+
+    /** How many packets the kernel has dropped for this socket, modulo 2^32; 0 if it does not say. */
+    public int drops() {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment figures = arena.allocate(JAVA_INT, Abi.SK_MEMINFO_DROPS + 1);
+            get(Abi.SOL_SOCKET, Abi.SO_MEMINFO, figures);
+            return figures.getAtIndex(JAVA_INT, Abi.SK_MEMINFO_DROPS);
+        }
     }
 
     private int transfer(NativeFunction function, long header, int flags) {

@@ -5,6 +5,7 @@ import dev.sojourn.dataplane.counter.Counter;
 /** What goes wrong, or is put right, between the daemon and the kernel. */
 public enum KernelCounter implements Counter {
     IP_MALFORMED("IP packets dropped for a bad header or overlapping fragments"),
+    IP_OVERRUN("IP packets lost because a socket was not read fast enough"),
     IP_SEND_FAILED("IP packets that the kernel would not send"),
     NETLINK_OVERRUNS("times that kernel notifications were lost and the tables read anew"),
     ENTRIES_REFUSED("forwarding changes that failed"),

@@ -31,9 +31,13 @@ public final class Message {
 
     /** A message whose data is the given native memory, with room for an address of that size. */
     public Message(MemorySegment data, long nameSize) {
+        this(memory(MSGHDR.byteSize()), data, nameSize);
+    }
+
+    Message(MemorySegment header, MemorySegment data, long nameSize) {
         Arena arena = Arena.ofAuto();
+        this.header = header;
         this.data = data;
-        header = arena.allocate(MSGHDR);
         vector = arena.allocate(IOVEC);
         name = arena.allocate(nameSize, Long.BYTES);
         control = arena.allocate(CONTROL_CAPACITY, Long.BYTES);

@@ -25,6 +25,8 @@ public final class Structs {
             u64("msg_controllen"),
             u32("msg_flags"),
             paddingLayout(4));
+    public static final StructLayout MMSGHDR =
+            struct("mmsghdr", MSGHDR.withName("msg_hdr"), u32("msg_len"), paddingLayout(4));
     public static final StructLayout CMSGHDR = struct("cmsghdr", u64("cmsg_len"), u32("cmsg_level"), u32("cmsg_type"));
     public static final StructLayout TIMESPEC = struct("timespec", u64("tv_sec"), u64("tv_nsec"));
     public static final StructLayout SOCKADDR_IN =

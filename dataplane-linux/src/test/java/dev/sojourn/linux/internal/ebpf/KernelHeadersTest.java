@@ -50,6 +50,7 @@ class KernelHeadersTest {
             "linux/pkt_cls.h",
             "linux/ptp_clock.h",
             "linux/rtnetlink.h",
+            "linux/sock_diag.h",
             "linux/sockios.h",
             "linux/veth.h",
             "forwarder.h");

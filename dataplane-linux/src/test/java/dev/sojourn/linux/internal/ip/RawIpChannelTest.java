@@ -17,12 +17,15 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -115,12 +118,68 @@ class RawIpChannelTest {
     void aDatagramThatCannotBeSentFailsAloneAndIsCounted() {
         Envelope good = envelope("10.0.1.1", "10.0.1.2", "10.0.1.2", false);
         Envelope nowhere = new Envelope(999, good.source(), good.destination(), good.nextHop(), 1, false);
+        long failedBefore = a.counter(KernelCounter.IP_SEND_FAILED);
         assertThat(send(nowhere, new byte[8]).awaitUninterruptibly().cause())
                 .hasMessageStartingWith("cannot send to 10.0.1.2: ");
         assertThat(send(good, new byte[70_000]).awaitUninterruptibly().isSuccess())
                 .isFalse();
-        assertThat(a.counter(KernelCounter.IP_SEND_FAILED)).isEqualTo(2);
+        assertThat(a.counter(KernelCounter.IP_SEND_FAILED)).isEqualTo(failedBefore + 2);
         assertThat(fromA).allMatch(Channel::isActive);
+    }
+
+    @Test
+    void datagramsThatAreFlushedTogetherKeepTheirOrderAroundLargeAndBadOnes() {
+        Envelope good = envelope("10.0.1.1", "10.0.1.2", "10.0.1.2", false);
+        Envelope nowhere = new Envelope(999, good.source(), good.destination(), good.nextHop(), 1, false);
+        send(good, new byte[4]).syncUninterruptibly();
+        Host.patiently().until(() -> AT_B.poll() != null);
+        List<ChannelFuture> outcomes = new ArrayList<>();
+        a.runOnLoop(() -> {
+            for (int i = 0; i < 50; i++) {
+                byte[] payload = new byte[i == 30 ? 5000 : 8 + i];
+                payload[0] = (byte) i;
+                outcomes.add(fromA.getFirst()
+                        .write(new IpDatagram(i == 5 ? nowhere : good, Unpooled.wrappedBuffer(payload))));
+            }
+            fromA.getFirst().flush();
+        });
+        Host.patiently().until(() -> AT_B.size() == 49);
+        List<Got> got = new ArrayList<>();
+        AT_B.drainTo(got);
+
+        assertThat(outcomes).filteredOn(outcome -> !outcome.isSuccess()).containsExactly(outcomes.get(5));
+        assertThat(got)
+                .map(each -> HexFormat.fromHexDigits(each.payload(), 0, 2))
+                .containsExactlyElementsOf(
+                        IntStream.range(0, 50).filter(i -> i != 5).boxed().toList());
+    }
+
+    @Test
+    void whatAFullSocketDropsIsCounted() throws Exception {
+        int protocol = 99;
+        int sent = 1000;
+        Channel from = a.dataplane.openIpv4(protocol);
+        Channel to = b.dataplane.openIpv4(protocol);
+        AtomicInteger received = new AtomicInteger();
+        b.runOnLoop(() -> to.pipeline().addLast(new SimpleChannelInboundHandler<IpDatagram>() {
+            @Override
+            protected void channelRead0(ChannelHandlerContext context, IpDatagram datagram) {
+                received.incrementAndGet();
+            }
+        }));
+        Envelope envelope = envelope("10.0.1.1", "10.0.1.2", "10.0.1.2", false);
+        Runnable sendOne = () -> from.writeAndFlush(new IpDatagram(envelope, Unpooled.wrappedBuffer(new byte[60_000])))
+                .syncUninterruptibly();
+        sendOne.run();
+        Host.patiently().until(() -> received.get() == 1);
+
+        // While B's loop sends, it reads nothing.
+        b.runOnLoop(() -> IntStream.range(1, sent).forEach(_ -> sendOne.run()));
+
+        Host.patiently().until(() -> received.get() + b.counter(KernelCounter.IP_OVERRUN) == sent);
+        assertThat(b.counter(KernelCounter.IP_OVERRUN)).isPositive();
+        from.close().sync();
+        to.close().sync();
     }
 
     @Test
