@@ -1,6 +1,7 @@
 package dev.sojourn.dataplane.internal;
 
-import java.util.HashMap;
+import io.netty.util.collection.LongObjectHashMap;
+import io.netty.util.collection.LongObjectMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -19,7 +20,7 @@ public final class TimerQueue {
     private final TreeMap<Long, Slot> slots = new TreeMap<>();
 
     /** The same slots: a deadline that is there already is found without a walk down the tree. */
-    private final Map<Long, Slot> byDeadline = new HashMap<>();
+    private final LongObjectMap<Slot> byDeadline = new LongObjectHashMap<>();
 
     private @Nullable Slot earliest;
     private int size;
@@ -93,11 +94,11 @@ public final class TimerQueue {
     /** Sets a timer, or moves it if it is set. */
     public void set(Timer timer, long deadlineNs) {
         cancel(timer);
-        Slot slot = byDeadline.get(deadlineNs);
+        Slot slot = byDeadline.get(scattered(deadlineNs));
         if (slot == null) {
             slot = new Slot(deadlineNs);
             slots.put(deadlineNs, slot);
-            byDeadline.put(deadlineNs, slot);
+            byDeadline.put(scattered(deadlineNs), slot);
         }
         slot.append(timer);
         size++;
@@ -122,7 +123,7 @@ public final class TimerQueue {
         size--;
         if (slot.first == null) {
             slots.remove(slot.deadlineNs);
-            byDeadline.remove(slot.deadlineNs);
+            byDeadline.remove(scattered(slot.deadlineNs));
             if (slot == earliest) {
                 Map.Entry<Long, Slot> next = slots.firstEntry();
                 earliest = next == null ? null : next.getValue();
@@ -150,5 +151,10 @@ public final class TimerQueue {
 
     public int size() {
         return size;
+    }
+
+    /** A key of its own for each deadline. Rounded deadlines themselves would crowd into a few places of the map. */
+    private static long scattered(long deadlineNs) {
+        return deadlineNs * 0x9E37_79B9_7F4A_7C15L;
     }
 }

@@ -72,7 +72,7 @@ public record FlowDescriptor(Optional<Flowspec> flowspec, FilterSpec filter, Lis
                 descriptors.add(new FlowDescriptor(current, filter, objects.subList(i + 1, end)));
             }
         }
-        return descriptors;
+        return List.copyOf(descriptors);
     }
 
     private <T extends RsvpObject> Optional<T> find(Class<T> type) {

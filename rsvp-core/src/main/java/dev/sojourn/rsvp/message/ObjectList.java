@@ -25,6 +25,7 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
     // Worked out when first asked for, as a string's hash is.
     private int length;
     private @Nullable Octets encoded;
+    private @Nullable List<FlowDescriptor> flows;
 
     private ObjectList(RsvpObject[] objects) {
         for (RsvpObject object : objects) {
@@ -107,11 +108,22 @@ final class ObjectList extends AbstractList<RsvpObject> implements RandomAccess 
         return known;
     }
 
+    /** See {@link ReservationMessage#flowDescriptors}. */
+    List<FlowDescriptor> flows() {
+        List<FlowDescriptor> known = flows;
+        if (known == null) {
+            known = FlowDescriptor.split(this);
+            flows = known;
+        }
+        return known;
+    }
+
     /** The first object of a type. All but the interfaces are records, for which to compare classes is enough. */
     @SuppressWarnings("unchecked") // The object's class has just been checked.
     <T extends RsvpObject> @Nullable T first(Class<T> type) {
         boolean exact = !type.isInterface();
-        for (RsvpObject object : objects) {
+        // On an interface type, getClass would be a native call until the optimizing compiler has been here.
+        for (Object object : objects) {
             if (exact ? object.getClass() == type : type.isInstance(object)) {
                 return (T) object;
             }

@@ -1,6 +1,7 @@
 package dev.sojourn.rsvp.message;
 
 import dev.sojourn.rsvp.object.Style;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A message that ends with a STYLE and a list of flow descriptors. */
@@ -14,6 +15,6 @@ public sealed interface ReservationMessage extends SessionMessage
 
     /** Returns one flow descriptor for each FILTER_SPEC, in order. */
     default List<FlowDescriptor> flowDescriptors() {
-        return FlowDescriptor.split(objects());
+        return new ArrayList<>(ObjectList.of(objects()).flows());
     }
 }

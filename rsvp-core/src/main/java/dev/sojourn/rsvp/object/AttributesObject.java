@@ -47,6 +47,8 @@ public sealed interface AttributesObject extends RsvpObject permits LspAttribute
 
     @Override
     default void writeBody(WireWriter out) {
-        tlvs().forEach(tlv -> tlv.write(out));
+        for (AttributeTlv tlv : tlvs()) {
+            tlv.write(out);
+        }
     }
 }

@@ -119,8 +119,9 @@ public record SessionAttribute(
 
     @Override
     public void writeBody(WireWriter out) {
-        affinities.ifPresent(
-                a -> out.writeInt(a.excludeAny()).writeInt(a.includeAny()).writeInt(a.includeAll()));
+        if (affinities.orElse(null) instanceof Affinities masks) {
+            out.writeInt(masks.excludeAny()).writeInt(masks.includeAny()).writeInt(masks.includeAll());
+        }
         out.writeByte(setupPriority).writeByte(holdingPriority).writeByte(flags);
         Wire.writePadded(out.writeByte(rawName.length()), rawName);
     }

@@ -110,7 +110,7 @@ final class Admission {
     /** A claim on the link that the LSP shares in: any of its session's if it shares, and else its own. */
     private @Nullable Claim<Lsp> group(Lsp lsp, boolean wantsToShare, RsvpInterface out) {
         boolean shared = wantsToShare && lsp.sharing;
-        for (Lsp member : shared ? node.table.ofSession(lsp.key.session()) : List.of(lsp)) {
+        for (Lsp member : shared ? node.table.siblingsOf(lsp) : List.of(lsp)) {
             if (member.claim != null && member.claimShared == shared && member.claim.isOn(of(out))) {
                 return member.claim;
             }

@@ -132,7 +132,8 @@ final class Extensions {
 
         @Override
         public <T> Optional<T> state(Class<T> type) {
-            return Optional.ofNullable(kept()).filter(type::isInstance).map(type::cast);
+            Object state = kept();
+            return type.isInstance(state) ? Optional.of(type.cast(state)) : Optional.empty();
         }
 
         @Override

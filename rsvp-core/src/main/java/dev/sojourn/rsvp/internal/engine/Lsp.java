@@ -26,16 +26,17 @@ import org.jspecify.annotations.Nullable;
  * The path state and the reservation state of one sender in one session. There may be a million of these, so it is its
  * own timer and its own list node, and keeps as numbers what it can.
  */
-final class Lsp extends TimerQueue.Timer {
+final class Lsp extends TimerQueue.Timer implements LspHandle {
     static final int NO_LABEL = -1;
     static final long NEVER = TimerQueue.NEVER;
 
     final Node node;
     final LspKey key;
     final Role role;
+    final RefreshCohort cohort;
 
-    /** The hash of its name. The name itself is in the Path. */
-    int nameHash;
+    /** Where {@link LspList} has it. */
+    int position;
 
     /** The Path as received; at the ingress, what the tunnel wants signalled. */
     Stored<PathMessage> path;
@@ -68,6 +69,8 @@ final class Lsp extends TimerQueue.Timer {
 
     /** Whether it is among its session's siblings, of which there are only so many. */
     boolean sharing;
+    /** Whether a newer LSP has this one as its {@link #sibling}. */
+    boolean hasNewerSibling;
 
     /** With {@link #eroPrepend}, what {@link Selection} said about the ERO to send on. */
     int eroConsumed;
@@ -141,6 +144,12 @@ final class Lsp extends TimerQueue.Timer {
     @Nullable
     LspError lastError;
 
+    // What the layer below has attached. An array would be one more wait for memory in each refresh.
+    private @Nullable Object pathIn;
+    private @Nullable Object resvIn;
+    private @Nullable Object pathOut;
+    private @Nullable Object resvOut;
+
     /** Which end of the outgoing link has restarted. */
     enum Recovery {
         NONE,
@@ -153,6 +162,32 @@ final class Lsp extends TimerQueue.Timer {
         this.key = key;
         this.role = role;
         this.path = new Stored<>(path);
+        cohort = node.softState.joinCohort();
+    }
+
+    @Override
+    public LspKey key() {
+        return key;
+    }
+
+    @Override
+    public @Nullable Object attachment(Slot slot) {
+        return switch (slot) {
+            case PATH_IN -> pathIn;
+            case RESV_IN -> resvIn;
+            case PATH_OUT -> pathOut;
+            case RESV_OUT -> resvOut;
+        };
+    }
+
+    @Override
+    public void attach(Slot slot, @Nullable Object attachment) {
+        switch (slot) {
+            case PATH_IN -> pathIn = attachment;
+            case RESV_IN -> resvIn = attachment;
+            case PATH_OUT -> pathOut = attachment;
+            case RESV_OUT -> resvOut = attachment;
+        }
     }
 
     static String nameIn(PathMessage path) {
@@ -257,7 +292,7 @@ final class Lsp extends TimerQueue.Timer {
 
     @Override
     protected void fire(long nowNs) {
-        node.run(() -> node.softState.due(this));
+        node.run(this, lsp -> lsp.node.softState.due(lsp));
     }
 
     /** A copy of a list that is linked through the LSPs themselves. */

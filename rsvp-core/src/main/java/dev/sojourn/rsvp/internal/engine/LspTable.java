@@ -7,8 +7,8 @@ import dev.sojourn.rsvp.internal.engine.route.Selection;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.internal.engine.view.Role;
+import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.object.Session;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,8 +24,11 @@ final class LspTable {
 
     final LargeMessages large = new LargeMessages();
 
-    private Map<LspKey, Lsp> byKey = new HashMap<>();
+    private final LspList list = new LspList();
     private Map<Session, Lsp> newestOfSession = new HashMap<>();
+    /** Those for which their session had no room. */
+    private Map<LspKey, Lsp> standingAlone = new HashMap<>();
+
     private final Map<NextHop, Adjacency> adjacencies = new LinkedHashMap<>();
     private final Map<Routed, Set<Lsp>> routed = new LinkedHashMap<>();
 
@@ -36,15 +39,25 @@ final class LspTable {
 
     @Nullable
     Lsp get(LspKey key) {
-        return byKey.get(key);
+        for (Lsp lsp = newestOfSession.get(key.session()); lsp != null; lsp = lsp.sibling) {
+            if (lsp.key.sender().equals(key.sender())) {
+                return lsp;
+            }
+        }
+        return standingAlone.isEmpty() ? null : standingAlone.get(key);
     }
 
-    Collection<Lsp> all() {
-        return byKey.values();
+    /** A copy, in no order. */
+    List<Lsp> all() {
+        return list.copy();
+    }
+
+    List<Lsp> named(String name) {
+        return list.named(name);
     }
 
     int size() {
-        return byKey.size();
+        return list.size();
     }
 
     int count(Role role, LspState state) {
@@ -61,36 +74,47 @@ final class LspTable {
         }
     }
 
+    /** Gives an LSP of the table a new Path, and with it a name. */
+    void setPath(Lsp lsp, PathMessage path) {
+        lsp.path = new Stored<>(path);
+        list.setName(lsp, Lsp.nameIn(path));
+    }
+
     void add(Lsp lsp) {
-        byKey.put(lsp.key, lsp);
-        List<Lsp> siblings = ofSession(lsp.key.session());
-        if (siblings.size() < MAX_SIBLINGS) {
-            lsp.sharing = true;
+        list.add(lsp);
+        Lsp newest = newestOfSession.putIfAbsent(lsp.key.session(), lsp);
+        lsp.sharing = newest == null || ofSession(lsp.key.session()).size() < MAX_SIBLINGS;
+        if (!lsp.sharing) {
+            standingAlone.put(lsp.key, lsp);
+        } else if (newest != null) {
+            newest.hasNewerSibling = true;
             lsp.sibling = newestOfSession.put(lsp.key.session(), lsp);
         }
     }
 
     /** The LSP keeps its references to its neighbours, for a last view of it. */
     void remove(Lsp lsp) {
-        byKey.remove(lsp.key);
         large.release(lsp);
         leaveUpstream(lsp);
         leaveDownstream(lsp);
-        if (byKey.isEmpty()) {
+        list.remove(lsp);
+        if (list.size() == 0) {
             // A map never gives back the room that it once needed.
-            byKey = new HashMap<>();
             newestOfSession = new HashMap<>();
+            standingAlone = new HashMap<>();
         } else if (lsp.sharing) {
             leaveSession(lsp);
+        } else {
+            standingAlone.remove(lsp.key);
         }
     }
 
     private void leaveSession(Lsp lsp) {
-        List<Lsp> siblings = ofSession(lsp.key.session());
-        int position = siblings.indexOf(lsp);
-        if (position > 0) {
-            siblings.get(position - 1).sibling = lsp.sibling;
+        if (lsp.hasNewerSibling) {
+            List<Lsp> siblings = ofSession(lsp.key.session());
+            siblings.get(siblings.indexOf(lsp) - 1).sibling = lsp.sibling;
         } else if (lsp.sibling != null) {
+            lsp.sibling.hasNewerSibling = false;
             newestOfSession.put(lsp.key.session(), lsp.sibling);
         } else {
             newestOfSession.remove(lsp.key.session());
@@ -99,17 +123,18 @@ final class LspTable {
 
     /** The LSPs that may share a reservation in a session, newest first. */
     List<Lsp> ofSession(Session session) {
-        Lsp newest = newestOfSession.get(session);
-        if (newest == null || newest.sibling == null) {
-            return newest == null ? List.of() : List.of(newest);
-        }
-        return Lsp.chain(newest, lsp -> lsp.sibling);
+        return Lsp.chain(newestOfSession.get(session), lsp -> lsp.sibling);
+    }
+
+    /** The same for the session of an LSP in the table. Most are the only one there, which takes no lookup. */
+    List<Lsp> siblingsOf(Lsp lsp) {
+        return lsp.sharing && lsp.sibling == null && !lsp.hasNewerSibling ? List.of(lsp) : ofSession(lsp.key.session());
     }
 
     void setUpstream(Lsp lsp, NextHop neighbor, RsvpInterface via) {
         if (!lsp.comesFrom(neighbor)) {
             leaveUpstream(lsp);
-            lsp.upstream = adjacencies.computeIfAbsent(neighbor, key -> new Adjacency(key, via));
+            lsp.upstream = adjacency(neighbor, via);
             lsp.upstream.addIncoming(lsp);
         }
     }
@@ -117,7 +142,7 @@ final class LspTable {
     void setDownstream(Lsp lsp, Selection selection, RsvpInterface via) {
         if (lsp.downstream == null || !lsp.nextHop().equals(selection.nextHop())) {
             leaveDownstream(lsp);
-            lsp.downstream = adjacencies.computeIfAbsent(selection.nextHop(), key -> new Adjacency(key, via));
+            lsp.downstream = adjacency(selection.nextHop(), via);
             lsp.downstream.addOutgoing(lsp);
         }
         forgetRoute(lsp);
@@ -138,6 +163,15 @@ final class LspTable {
     @Nullable
     Adjacency adjacency(NextHop neighbor) {
         return adjacencies.get(neighbor);
+    }
+
+    private Adjacency adjacency(NextHop neighbor, RsvpInterface via) {
+        Adjacency adjacency = adjacencies.get(neighbor);
+        if (adjacency == null) {
+            adjacency = new Adjacency(neighbor, via);
+            adjacencies.put(neighbor, adjacency);
+        }
+        return adjacency;
     }
 
     List<Adjacency> adjacencies() {

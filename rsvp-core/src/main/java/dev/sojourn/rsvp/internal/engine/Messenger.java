@@ -52,7 +52,13 @@ final class Messenger {
     }
 
     static List<RsvpObject> passedOn(RsvpMessage message) {
-        return message.objects().stream().filter(Messenger::isPassedOn).toList();
+        List<RsvpObject> passedOn = new ArrayList<>(0);
+        for (RsvpObject object : message.objects()) {
+            if (isPassedOn(object)) {
+                passedOn.add(object);
+            }
+        }
+        return passedOn;
     }
 
     /** Path and PathTear go from sender to destination, and each hop picks them up (RFC 2205 section 3.1.3). */
@@ -61,7 +67,7 @@ final class Messenger {
                 downstream(lsp, lsp.key.from(), lsp.key.to()),
                 message,
                 kind,
-                message instanceof PathMessage ? List.of(lsp.key) : List.of());
+                message instanceof PathMessage ? List.of(lsp) : List.of());
     }
 
     /**

@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The parts of one engine, which all reach each other through it, and the order in which their work is done. */
 final class Node {
@@ -87,20 +88,36 @@ final class Node {
      * listener or from a forwarder that completes at once. Listeners hear of changes between steps.
      */
     void run(Runnable step) {
-        steps.add(step);
+        run(step, Runnable::run);
+    }
+
+    /** The same for a step that captures nothing, and so costs no allocation. */
+    <T> void run(T subject, Consumer<T> step) {
         if (running) {
+            steps.add(() -> step.accept(subject));
             return;
         }
         running = true;
         try {
-            while (!steps.isEmpty()) {
-                steps.remove().run();
-                while (!unpublished.isEmpty()) {
-                    publish(unpublished.remove());
-                }
+            step.accept(subject);
+            if (!steps.isEmpty() || !unpublished.isEmpty()) {
+                finishSteps();
             }
         } finally {
             running = false;
+        }
+    }
+
+    private void finishSteps() {
+        while (true) {
+            while (!unpublished.isEmpty()) {
+                publish(unpublished.remove());
+            }
+            Runnable step = steps.poll();
+            if (step == null) {
+                return;
+            }
+            step.run();
         }
     }
 

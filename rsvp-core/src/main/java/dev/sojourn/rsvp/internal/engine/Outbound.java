@@ -2,7 +2,6 @@ package dev.sojourn.rsvp.internal.engine;
 
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.Envelope;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.message.SessionMessage;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +12,7 @@ import java.util.Objects;
  * @param states the LSPs whose state a Path or Resv advertises, which are several in a shared Resv; empty for errors and
  *     tears
  */
-public record Outbound(Envelope envelope, SessionMessage message, Kind kind, List<LspKey> states) {
+public record Outbound(Envelope envelope, SessionMessage message, Kind kind, List<LspHandle> states) {
 
     /** The two kinds of message of RFC 2961 section 1.1. */
     public enum Kind {

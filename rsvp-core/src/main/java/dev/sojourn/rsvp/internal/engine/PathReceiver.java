@@ -17,6 +17,7 @@ import dev.sojourn.rsvp.object.ExplicitHop;
 import dev.sojourn.rsvp.object.ExplicitRoute;
 import dev.sojourn.rsvp.object.LabelRequest;
 import dev.sojourn.rsvp.object.LspRequiredAttributes;
+import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecoveryLabel;
 import dev.sojourn.rsvp.object.RsvpError;
 import dev.sojourn.rsvp.object.RsvpObject;
@@ -162,7 +163,7 @@ final class PathReceiver {
     private void checkContent(Lsp lsp, PathMessage path, NextHop from) throws RefusedException {
         if (lsp.role == Role.INGRESS
                 || node.interfaces.isLocal(lsp.key.from())
-                || path.recordRoute().filter(node.interfaces::isOn).isPresent()
+                || node.interfaces.isOn(path.recordRoute().orElse(RecordRoute.EMPTY))
                 || path.adspec()
                         .filter(adspec -> Integer.compareUnsigned(adspec.hopCount(), MAX_HOPS) > 0)
                         .isPresent()) {
@@ -220,8 +221,7 @@ final class PathReceiver {
     }
 
     private void accept(Lsp lsp, PathMessage path, @Nullable Selection selection, @Nullable Label recoveryLabel) {
-        lsp.path = new Stored<>(path);
-        lsp.nameHash = Lsp.nameIn(path).hashCode();
+        node.table.setPath(lsp, path);
         lsp.pathRefreshMs = node.softState.refreshMs(path.timeValues());
         // In this order the timer is set once, to the refresh.
         node.softState.start(lsp);

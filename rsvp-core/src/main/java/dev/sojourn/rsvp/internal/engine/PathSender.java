@@ -58,7 +58,9 @@ final class PathSender {
                 long fingerprint = Stored.fingerprint(message);
                 boolean changed = fingerprint != lsp.pathSent;
                 lsp.pathSent = fingerprint;
-                why.kind(changed).ifPresent(kind -> node.output.send(Messenger.alongPath(lsp, message, kind)));
+                if (why.kind(changed) instanceof Outbound.Kind kind) {
+                    node.output.send(Messenger.alongPath(lsp, message, kind));
+                }
                 if (recording == RouteRecording.NOTHING && (changed || isNoticeDue(node, why))) {
                     reportDroppedRoute(lsp);
                 }
@@ -90,17 +92,18 @@ final class PathSender {
         objects.add(lsp.key.session());
         objects.add(lsp.out().hop(next));
         objects.add(node.softState.timeValues());
-        path.explicitRoute().ifPresent(route -> objects.add(onward(lsp, route.hops())));
+        if (path.explicitRoute().orElse(null) instanceof ExplicitRoute route) {
+            objects.add(onward(lsp, route.hops()));
+        }
         objects.add(path.require(LabelRequest.class));
-        path.sessionAttribute().ifPresent(attribute -> objects.add(sessionAttribute(lsp, attribute, draft)));
+        if (path.sessionAttribute().orElse(null) instanceof SessionAttribute attribute) {
+            objects.add(sessionAttribute(lsp, attribute, draft));
+        }
         addAttributes(objects, draft.requiredAttributes(), path.all(LspRequiredAttributes.class));
         addAttributes(objects, draft.attributes(), path.all(LspAttributes.class));
-        for (RsvpObject object : path.objects()) {
-            if (object instanceof ReverseLsp && lsp.role == Role.INGRESS) {
-                objects.add(reverseLsp(lsp, path, draft));
-            } else if (Messenger.isPassedOn(object)) {
-                objects.add(object);
-            }
+        for (RsvpObject object : Messenger.passedOn(path)) {
+            objects.add(
+                    object instanceof ReverseLsp && lsp.role == Role.INGRESS ? reverseLsp(lsp, path, draft) : object);
         }
         objects.add(lsp.key.sender());
         objects.add(tspec(lsp, path));
@@ -181,6 +184,6 @@ final class PathSender {
     /** A Path that has no ADSPEC gets one: some routers need it, and its hop count ends loops that no RRO shows. */
     static Adspec adspec(Lsp lsp, PathMessage path) {
         int mtu = lsp.out().link().mtu();
-        return path.adspec().map(adspec -> adspec.afterHop(mtu)).orElseGet(() -> Adspec.initial(mtu));
+        return path.adspec().orElse(null) instanceof Adspec adspec ? adspec.afterHop(mtu) : Adspec.initial(mtu);
     }
 }

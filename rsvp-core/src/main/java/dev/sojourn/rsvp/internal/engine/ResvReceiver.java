@@ -36,7 +36,7 @@ final class ResvReceiver {
     }
 
     void receive(RsvpInterface via, ResvMessage resv) {
-        Optional<RsvpError> refusal = resv.refusal().or(() -> checkStyle(resv));
+        Optional<RsvpError> refusal = refusalOf(resv);
         if (refusal.isPresent()) {
             boolean distinct = resv.find(Style.class).equals(Optional.of(Style.FIXED_FILTER));
             if (distinct && resv.all(FilterSpec.class).size() > 1) {
@@ -56,9 +56,12 @@ final class ResvReceiver {
     }
 
     /** RFC 3209 section 2.4: the WF style is of no use for traffic engineering. */
-    private static Optional<RsvpError> checkStyle(ResvMessage resv) {
-        return resv.style().equals(Style.FIXED_FILTER) || resv.style().equals(Style.SHARED_EXPLICIT)
-                ? Optional.empty()
+    private static Optional<RsvpError> refusalOf(ResvMessage resv) {
+        Optional<RsvpError> refusal = resv.refusal();
+        return refusal.isPresent()
+                        || resv.style().equals(Style.FIXED_FILTER)
+                        || resv.style().equals(Style.SHARED_EXPLICIT)
+                ? refusal
                 : Optional.of(RsvpError.UNKNOWN_STYLE);
     }
 
@@ -76,7 +79,7 @@ final class ResvReceiver {
             node.count(EngineCounter.WRONG_NEIGHBOR);
             return;
         }
-        if (flow.recordRoute().filter(node.interfaces::isOn).isPresent()) {
+        if (node.interfaces.isOn(flow.recordRoute().orElse(RecordRoute.EMPTY))) {
             node.count(EngineCounter.RESV_LOOP);
             return;
         }
@@ -186,7 +189,7 @@ final class ResvReceiver {
     }
 
     private Label check(Lsp lsp, PathMessage path, ResvMessage share, FlowDescriptor flow) throws RefusedException {
-        for (Lsp sibling : node.table.ofSession(share.session())) {
+        for (Lsp sibling : node.table.siblingsOf(lsp)) {
             if (sibling != lsp
                     && sibling.resv != null
                     && !sibling.resv().style().equals(share.style())) {
@@ -295,7 +298,9 @@ final class ResvReceiver {
             }
         }
         objects.add(resv.style());
-        flow.flowspec().ifPresent(objects::add);
+        if (flow.flowspec().isPresent()) {
+            objects.add(flow.flowspec().get());
+        }
         objects.add(flow.filter());
         for (RsvpObject object : flow.objects()) {
             if (object instanceof LabelObject

@@ -3,7 +3,6 @@ package dev.sojourn.rsvp.internal.engine;
 import dev.sojourn.dataplane.mpls.Label;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.rsvp.codec.RsvpCodec;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Draft;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
@@ -77,7 +76,7 @@ final class ResvSender {
      */
     private List<Part> withSiblings(Part own) {
         Lsp lsp = own.lsp();
-        List<Lsp> siblings = node.table.ofSession(lsp.key.session());
+        List<Lsp> siblings = node.table.siblingsOf(lsp);
         if (siblings.size() == 1 || !isShared(lsp)) {
             return List.of(own);
         }
@@ -116,16 +115,18 @@ final class ResvSender {
         }
         long fingerprint = Stored.fingerprint(message);
         boolean changed = false;
-        List<LspKey> keys = new ArrayList<>(parts.size());
+        List<LspHandle> lsps = new ArrayList<>(parts.size());
         for (Part part : parts) {
             changed |= part.lsp().resvSent != fingerprint;
             part.lsp().resvSent = fingerprint;
-            keys.add(part.lsp().key);
+            lsps.add(part.lsp());
         }
         Part first = parts.getFirst();
         Envelope envelope =
                 Messenger.envelope(first.lsp().in(), first.lsp().previousHop().address());
-        why.kind(changed).ifPresent(kind -> node.output.send(new Outbound(envelope, message, kind, keys)));
+        if (why.kind(changed) instanceof Outbound.Kind kind) {
+            node.output.send(new Outbound(envelope, message, kind, lsps));
+        }
         if (recording == RouteRecording.NOTHING && hasRoute(first) && (changed || PathSender.isNoticeDue(node, why))) {
             reportDroppedRoute(first.lsp());
         }

@@ -74,7 +74,17 @@ final class Retry {
     }
 
     void stop() {
+        succeeded();
+        pause();
+    }
+
+    /** The next failure is a first one again. */
+    void succeeded() {
         attempts = 0;
+    }
+
+    /** Nothing is to be tried just now, but the attempt may yet fail. */
+    void pause() {
         node.timers().cancel(timer);
         node.ingress.notWaiting(this);
         node.ingress.answered(tunnel);

@@ -37,6 +37,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An RSVP-TE speaker without sockets, threads or a clock. One thread makes every call, advances the timers, and hears
@@ -154,7 +155,7 @@ public final class RsvpEngine implements ExtensionHost {
             node.linkEvents.stop();
             node.restart.finish();
             node.ingress.names().forEach(name -> node.ingress.delete(name, "Shut down"));
-            for (Lsp lsp : List.copyOf(node.table.all())) {
+            for (Lsp lsp : node.table.all()) {
                 if (lsp.role != Role.INGRESS && !lsp.removed) {
                     node.teardown.fail(lsp, RsvpError.NO_ROUTE, "this node is shutting down");
                 }
@@ -172,11 +173,6 @@ public final class RsvpEngine implements ExtensionHost {
         node.run(() -> node.softState.recheckAll(node.table.all()));
     }
 
-    @Override
-    public void note(LspKey key, String event) {
-        with(key, lsp -> lsp.note(event));
-    }
-
     // From the layer that talks to neighbours.
 
     /** Takes a message, from which the objects of RFC 2961 and INTEGRITY have been removed. */
@@ -190,9 +186,7 @@ public final class RsvpEngine implements ExtensionHost {
             node.count(EngineCounter.NOT_AN_RSVP_INTERFACE);
             return;
         }
-        if (message.find(RsvpHop.class)
-                .filter(hop -> !isNeighbor(via, hop.address()))
-                .isPresent()) {
+        if (message.find(RsvpHop.class).orElse(null) instanceof RsvpHop hop && !isNeighbor(via, hop.address())) {
             node.count(EngineCounter.BAD_HOP);
             return;
         }
@@ -217,38 +211,37 @@ public final class RsvpEngine implements ExtensionHost {
                 && (address.isLinkLocal() || !node.interfaces.isLocal(address));
     }
 
-    /** The engine's own object for an equal key, if it has one, so that whoever keeps keys need not keep copies. */
-    public LspKey intern(LspKey key) {
-        Lsp lsp = node.table.get(key);
-        return lsp == null ? key : lsp.key;
+    /** Null if the engine does not hold the LSP. */
+    public @Nullable LspHandle handle(LspKey key) {
+        return node.table.get(key);
     }
 
     /** A summary refresh named a Path. False if there is no such state from this neighbour, which calls for a NACK. */
-    public boolean pathRefreshed(LspKey key, NextHop from) {
-        Lsp lsp = node.table.get(key);
-        if (lsp == null || !lsp.comesFrom(from)) {
+    public boolean pathRefreshed(LspHandle handle, NextHop from) {
+        Lsp lsp = (Lsp) handle;
+        if (lsp.removed || !lsp.comesFrom(from)) {
             return false;
         }
-        node.run(() -> node.paths.refreshed(lsp));
+        node.run(lsp, same -> same.node.paths.refreshed(same));
         return true;
     }
 
     /** Likewise for a Resv. */
-    public boolean resvRefreshed(LspKey key, NextHop from) {
-        Lsp lsp = node.table.get(key);
-        if (lsp == null
+    public boolean resvRefreshed(LspHandle handle, NextHop from) {
+        Lsp lsp = (Lsp) handle;
+        if (lsp.removed
                 || lsp.resv == null
                 || !lsp.leavesBy(from.interfaceIndex())
                 || !ResvReceiver.isFromNextHop(lsp, from.address())) {
             return false;
         }
-        node.run(() -> node.resvs.refreshed(lsp));
+        node.run(lsp, same -> same.node.resvs.refreshed(same));
         return true;
     }
 
     /** Sends a Path in full, as after a NACK. */
-    public void resendPath(LspKey key) {
-        with(key, lsp -> {
+    public void resendPath(LspHandle handle) {
+        with(handle.key(), lsp -> {
             if (lsp.downstream != null) {
                 node.pathSender.resend(lsp, Send.AGAIN);
             }
@@ -256,8 +249,8 @@ public final class RsvpEngine implements ExtensionHost {
     }
 
     /** Sends a Resv in full, as after a NACK. */
-    public void resendResv(LspKey key) {
-        with(key, lsp -> node.resvSender.send(lsp, Send.AGAIN));
+    public void resendResv(LspHandle handle) {
+        with(handle.key(), lsp -> node.resvSender.send(lsp, Send.AGAIN));
     }
 
     /** Hellos have begun, or have resumed with the same instance. */
@@ -316,10 +309,6 @@ public final class RsvpEngine implements ExtensionHost {
         return node.ingress.steering(prefix).flatMap(this::ingress);
     }
 
-    public boolean holds(LspKey key) {
-        return node.table.get(key) != null;
-    }
-
     public Optional<LspView> lsp(LspKey key) {
         return Optional.ofNullable(node.table.get(key)).map(Views::of);
     }
@@ -329,12 +318,10 @@ public final class RsvpEngine implements ExtensionHost {
         return Optional.ofNullable(node.labels.owner(in)).map(Views::of);
     }
 
-    /** Every LSP of a name, in any role: active ones first, then by role. This looks at every LSP's name. */
+    /** Every LSP of a name, in any role: active ones first, then by role. */
     public List<LspView> lsps(String name) {
-        return node.table.all().stream()
-                .filter(lsp -> lsp.nameHash == name.hashCode())
+        return node.table.named(name).stream()
                 .map(Views::of)
-                .filter(lsp -> lsp.name().equals(name))
                 .sorted(Comparator.comparing((LspView lsp) -> !lsp.active())
                         .thenComparing(
                                 lsp -> lsp.pairing() != null && lsp.pairing().reverse())

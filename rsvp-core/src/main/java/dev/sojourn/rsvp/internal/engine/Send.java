@@ -1,6 +1,6 @@
 package dev.sojourn.rsvp.internal.engine;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Why a Path or Resv is being worked out. */
 enum Send {
@@ -11,11 +11,11 @@ enum Send {
     /** The neighbour seems to lack it. */
     AGAIN;
 
-    /** Empty if there is nothing to send. */
-    Optional<Outbound.Kind> kind(boolean changed) {
+    /** Null if there is nothing to send. */
+    Outbound.@Nullable Kind kind(boolean changed) {
         if (changed || this == AGAIN) {
-            return Optional.of(Outbound.Kind.TRIGGER);
+            return Outbound.Kind.TRIGGER;
         }
-        return this == REFRESH ? Optional.of(Outbound.Kind.REFRESH) : Optional.empty();
+        return this == REFRESH ? Outbound.Kind.REFRESH : null;
     }
 }

@@ -19,12 +19,16 @@ final class SoftState {
     /** The gap between LSPs when many must be looked at, which leaves room for other work. */
     static final long PACE_NS = 50_000;
 
-    private static final int GRAINS_PER_INTERVAL = 2048;
-
     private final Node node;
+    private RefreshCohort newestCohort = new RefreshCohort();
 
     SoftState(Node node) {
         this.node = node;
+    }
+
+    RefreshCohort joinCohort() {
+        newestCohort = newestCohort.join();
+        return newestCohort;
     }
 
     TimeValues timeValues() {
@@ -40,7 +44,7 @@ final class SoftState {
     void start(Lsp lsp) {
         long intervalNs = intervalNs(lsp);
         if (lsp.refreshAtNs > node.now() + intervalNs * 3 / 2) {
-            lsp.refreshAtNs = nextRefreshNs(node.now(), intervalNs);
+            lsp.refreshAtNs = nextRefreshNs(lsp, node.now(), intervalNs);
         }
         arm(lsp);
     }
@@ -112,7 +116,7 @@ final class SoftState {
             resvExpired(lsp);
         }
         if (!lsp.removed && lsp.refreshAtNs <= now) {
-            lsp.refreshAtNs = nextRefreshNs(now, intervalNs(lsp));
+            lsp.refreshAtNs = nextRefreshNs(lsp, now, intervalNs(lsp));
             refresh(lsp);
             lsp.pack();
         }
@@ -142,13 +146,13 @@ final class SoftState {
         if (lsp.downstream != null && !lsp.downstream.frozen) {
             if (isAwaitingAnswer(lsp)) {
                 node.pathSender.resend(lsp, Send.AGAIN);
-            } else if (!node.output.summarizePath(lsp.key, lsp.nextHop())) {
+            } else if (!node.output.summarizePath(lsp, lsp.nextHop())) {
                 node.pathSender.resend(lsp, Send.REFRESH);
             }
         }
         if (ResvSender.isAdvertised(lsp)
                 && !isFrozen(lsp.upstream)
-                && !node.output.summarizeResv(lsp.key, lsp.previousHop())) {
+                && !node.output.summarizeResv(lsp, lsp.previousHop())) {
             node.resvSender.send(lsp, Send.REFRESH);
         }
     }
@@ -172,14 +176,8 @@ final class SoftState {
         return ms * NS_PER_MS;
     }
 
-    /**
-     * After half to one and a half times the interval, so that refreshes do not fall into step. The time is rounded, so
-     * that half a million LSPs wake the thread a hundred times a second rather than once each.
-     */
-    private long nextRefreshNs(long nowNs, long intervalNs) {
-        long grainNs = Long.highestOneBit(intervalNs / GRAINS_PER_INTERVAL);
-        long atNs = nowNs + intervalNs / 2 + node.environment.random().nextLong(intervalNs - grainNs);
-        return Math.ceilDiv(atNs, grainNs) * grainNs;
+    private long nextRefreshNs(Lsp lsp, long nowNs, long intervalNs) {
+        return lsp.cohort.nextRefreshNs(nowNs, intervalNs, node.environment.random());
     }
 
     /** A timer is only ever brought forward. One that fires early finds nothing due, which is cheaper than moving it. */

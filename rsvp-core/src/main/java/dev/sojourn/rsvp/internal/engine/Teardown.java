@@ -43,6 +43,9 @@ final class Teardown {
     }
 
     void receive(RsvpInterface via, ResvTearMessage tear) {
+        if (tear.flowDescriptors().isEmpty()) {
+            node.count(EngineCounter.NO_MATCHING_STATE);
+        }
         for (FlowDescriptor flow : tear.flowDescriptors()) {
             Lsp lsp = node.table.get(new LspKey(tear.session(), flow.filter().toSenderTemplate()));
             if (lsp == null || lsp.resv == null) {
@@ -104,7 +107,7 @@ final class Teardown {
         release(lsp);
         node.table.clearDownstream(lsp);
         node.softState.stop(lsp);
-        node.output.forget(lsp.key);
+        node.output.forget(lsp);
         lsp.failed = true;
     }
 
@@ -130,7 +133,7 @@ final class Teardown {
             node.resvSender.siblingLeft(lsp);
         }
         node.pairs.unregister(lsp);
-        node.output.forget(lsp.key);
+        node.output.forget(lsp);
     }
 
     /** Tells the previous hop that the label it was given is void. */

@@ -243,7 +243,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         }
         if (isCurrent(lsp)) {
             if (replacement == null && !lsp.forwarding) {
-                retry.stop();
+                retry.pause();
             }
             steer(lsp, () -> up(lsp));
         } else if (isReplacement(lsp)) {
@@ -255,6 +255,9 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
 
     private void up(Lsp lsp) {
         if (!lsp.forwarding && !lsp.removed && lsp.resv != null) {
+            if (replacement == null) {
+                retry.succeeded();
+            }
             lsp.forwarding = true;
             lsp.failed = false;
             lsp.note("LSP " + lsp.key.lspId() + " is up");

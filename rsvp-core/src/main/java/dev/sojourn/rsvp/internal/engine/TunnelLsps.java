@@ -38,8 +38,8 @@ final class TunnelLsps {
         PathMessage path = template(key, intent);
         Lsp lsp = new Lsp(node, key, Role.INGRESS, path);
         lsp.tunnel = tunnel;
-        lsp.nameHash = Lsp.nameIn(path).hashCode();
         node.table.add(lsp);
+        node.table.setPath(lsp, path);
         node.changed(lsp);
         return new Tunnel.Instance(lsp, intent);
     }

@@ -9,7 +9,4 @@ public interface ExtensionHost {
 
     /** Runs the hooks of every LSP again, a few at a time, as after a change of configuration. */
     void updateAll();
-
-    /** Adds an event to an LSP's history. */
-    void note(LspKey key, String event);
 }

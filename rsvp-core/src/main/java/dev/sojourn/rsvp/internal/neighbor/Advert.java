@@ -1,35 +1,27 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
+import dev.sojourn.rsvp.internal.engine.LspHandle;
+import dev.sojourn.rsvp.internal.engine.LspHandle.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A Path or Resv that went between this node and a neighbour under a Message_Identifier. */
 final class Advert {
-    /** Which state of an LSP a message advertised, and in which direction. */
-    enum Slot {
-        PATH_IN,
-        RESV_IN,
-        PATH_OUT,
-        RESV_OUT
-    }
-
     private final Neighbor neighbor;
     private final Slot slot;
     private final int id;
     // Nearly every message is about one LSP, and there may be millions, so that case has no list.
-    private final LspKey first;
-    private final @Nullable List<LspKey> several;
+    private @Nullable LspHandle only;
+    private @Nullable List<LspHandle> several;
     private boolean inForce;
     private boolean acknowledged;
     private short summaries;
 
-    Advert(Neighbor neighbor, Slot slot, int id, List<LspKey> lsps) {
+    Advert(Neighbor neighbor, Slot slot, int id, List<LspHandle> lsps) {
         this.neighbor = neighbor;
         this.slot = slot;
         this.id = id;
-        first = lsps.getFirst();
-        several = lsps.size() > 1 ? List.copyOf(lsps) : null;
+        cover(lsps);
     }
 
     Neighbor neighbor() {
@@ -44,8 +36,30 @@ final class Advert {
         return id;
     }
 
-    List<LspKey> lsps() {
-        return several != null ? several : List.of(first);
+    /** The LSPs of the message, without those that have gone or that a later message has taken over. */
+    List<LspHandle> lsps() {
+        if (several != null) {
+            return several;
+        }
+        return only == null ? List.of() : List.of(only);
+    }
+
+    /** The LSP, if there is just one. */
+    @Nullable
+    LspHandle only() {
+        return only;
+    }
+
+    void drop(LspHandle lsp) {
+        cover(
+                several == null
+                        ? List.of()
+                        : several.stream().filter(other -> !other.equals(lsp)).toList());
+    }
+
+    private void cover(List<LspHandle> lsps) {
+        only = lsps.size() == 1 ? lsps.getFirst() : null;
+        several = lsps.size() > 1 ? List.copyOf(lsps) : null;
     }
 
     AdvertIndex index() {

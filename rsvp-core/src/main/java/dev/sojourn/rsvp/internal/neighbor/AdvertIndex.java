@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdvertIndex {
     private static final int SMALLEST = 8;
+    /** Identifiers are given out in order, and often refreshed in order, so runs of this many lie side by side. */
+    private static final int RUN = 16;
+    /** Past the run that is in the way. It is odd, so that probing reaches every place. */
+    private static final int STEP = RUN + 1;
 
     /** Keeps a neighbour from choosing identifiers that collide. */
     private final int salt;
@@ -71,8 +75,8 @@ final class AdvertIndex {
 
     /** Where the identifier is, or else where it would go. */
     private int placeOf(int id) {
-        int mixed = (id ^ salt) * 0x9E37_79B9;
-        int place = (mixed ^ mixed >>> 16) & (table.length - 1);
+        int mixed = ((id & -RUN) ^ salt) * 0x9E37_79B9;
+        int place = ((mixed ^ mixed >>> 16) + (id & (RUN - 1))) & (table.length - 1);
         while (table[place] instanceof Advert other && other.id() != id) {
             place = after(place);
         }
@@ -80,7 +84,7 @@ final class AdvertIndex {
     }
 
     private int after(int place) {
-        return (place + 1) & (table.length - 1);
+        return (place + STEP) & (table.length - 1);
     }
 
     private void resize(int length) {

@@ -1,5 +1,7 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
+import dev.sojourn.rsvp.internal.engine.LspHandle;
+import dev.sojourn.rsvp.internal.engine.LspHandle.Slot;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.message.SessionMessage;
 import dev.sojourn.rsvp.object.FilterSpec;
@@ -7,19 +9,23 @@ import dev.sojourn.rsvp.object.RsvpObject;
 import dev.sojourn.rsvp.object.SenderTemplate;
 import dev.sojourn.rsvp.object.Session;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** For each LSP, the latest advert of its Path and Resv state in each direction. */
+/** For each LSP, the latest advert of its Path and Resv state in each direction. They are attached to the LSP itself. */
 final class Adverts {
-    private static final int SLOTS = Advert.Slot.values().length;
+    private static final List<Slot> SLOTS = List.of(Slot.values());
 
-    private Map<LspKey, @Nullable Advert[]> byLsp = new HashMap<>();
+    private final Function<LspKey, @Nullable LspHandle> held;
+    private int size;
+
+    Adverts(Function<LspKey, @Nullable LspHandle> held) {
+        this.held = held;
+    }
 
     /** The LSPs that a message names. */
-    static List<LspKey> lspsOf(SessionMessage message) {
+    static List<LspKey> keysOf(SessionMessage message) {
         Session session = message.find(Session.class).orElse(null);
         if (session == null) {
             return List.of();
@@ -35,75 +41,93 @@ final class Adverts {
         return lsps;
     }
 
+    /** Those of the LSPs that the engine holds. */
+    List<LspHandle> held(List<LspKey> keys) {
+        List<LspHandle> lsps = new ArrayList<>(keys.size());
+        for (LspKey key : keys) {
+            LspHandle lsp = held.apply(key);
+            if (lsp != null) {
+                lsps.add(lsp);
+            }
+        }
+        return lsps;
+    }
+
+    /** The LSPs of a message that may have adverts. */
+    List<LspHandle> namedBy(SessionMessage message) {
+        return size == 0 ? List.of() : held(keysOf(message));
+    }
+
     /** The advert in force, if it is with this neighbour. */
-    @Nullable
-    Advert current(LspKey lsp, Advert.Slot slot, Neighbor neighbor) {
+    static @Nullable Advert current(LspHandle lsp, Slot slot, Neighbor neighbor) {
         Advert advert = latest(lsp, slot);
         return advert != null && advert.neighbor().equals(neighbor) && advert.isInForce() ? advert : null;
     }
 
-    @Nullable
-    Advert latest(LspKey lsp, Advert.Slot slot) {
-        @Nullable Advert[] slots = byLsp.get(lsp);
-        return slots == null ? null : slots[slot.ordinal()];
+    static @Nullable Advert latest(LspHandle lsp, Slot slot) {
+        return (Advert) lsp.attachment(slot);
     }
 
-    /** The LSPs that a later message has not taken over from this one. */
-    List<LspKey> stillCoveredBy(Advert advert) {
-        List<LspKey> lsps = advert.lsps();
-        if (lsps.size() == 1) {
-            return advert.equals(latest(lsps.getFirst(), advert.slot())) ? lsps : List.of();
-        }
-        return lsps.stream()
-                .filter(lsp -> advert.equals(latest(lsp, advert.slot())))
-                .toList();
-    }
-
-    /** Likewise for an advert in force, which is so only while it covers at least one. */
-    List<LspKey> refreshedBy(Advert advert) {
-        List<LspKey> lsps = advert.lsps();
-        return lsps.size() == 1 ? lsps : stillCoveredBy(advert);
-    }
-
+    /** An older advert stays in force for as long as it has an LSP that no later one has taken over. */
     void add(Advert advert) {
-        for (LspKey lsp : advert.lsps()) {
-            replace(byLsp.computeIfAbsent(lsp, unused -> new Advert[SLOTS]), advert.slot(), advert);
+        for (LspHandle lsp : advert.lsps()) {
+            Advert old = replace(lsp, advert.slot(), advert);
+            if (old != null && old.lsps().isEmpty()) {
+                old.index().remove(old);
+            }
         }
         advert.index().add(advert);
     }
 
-    void withdraw(LspKey lsp, Advert.Slot slot) {
-        @Nullable Advert[] slots = byLsp.get(lsp);
-        if (slots != null) {
-            replace(slots, slot, null);
+    /** Ends the adverts in force that these LSPs have with a neighbour. */
+    void withdraw(List<LspHandle> lsps, Slot slot, Neighbor neighbor) {
+        for (LspHandle lsp : lsps) {
+            if (current(lsp, slot, neighbor) != null) {
+                end(lsp, slot);
+            }
         }
+    }
+
+    void forget(LspHandle lsp) {
+        for (Slot slot : SLOTS) {
+            end(lsp, slot);
+        }
+    }
+
+    /** The number of LSPs that have an advert. */
+    int size() {
+        return size;
     }
 
     /** An advert that named the LSP goes whole, so that its other LSPs are advertised afresh without it. */
-    void forget(LspKey lsp) {
-        @Nullable Advert[] slots = byLsp.remove(lsp);
-        if (slots != null) {
-            for (Advert advert : slots) {
-                if (advert != null) {
-                    advert.index().remove(advert);
-                }
-            }
-            if (byLsp.isEmpty()) {
-                // A map never gives back the room that it once needed.
-                byLsp = new HashMap<>();
-            }
-        }
-    }
-
-    int size() {
-        return byLsp.size();
-    }
-
-    private void replace(@Nullable Advert[] slots, Advert.Slot slot, @Nullable Advert next) {
-        Advert old = slots[slot.ordinal()];
-        slots[slot.ordinal()] = next;
-        if (old != null && (next == null || stillCoveredBy(old).isEmpty())) {
+    private void end(LspHandle lsp, Slot slot) {
+        Advert old = replace(lsp, slot, null);
+        if (old != null) {
             old.index().remove(old);
         }
+    }
+
+    /** Returns the advert that has lost the LSP, if one has. */
+    private @Nullable Advert replace(LspHandle lsp, Slot slot, @Nullable Advert next) {
+        Advert old = latest(lsp, slot);
+        if (old == next) {
+            return null;
+        }
+        size -= hasAny(lsp) ? 1 : 0;
+        lsp.attach(slot, next);
+        size += hasAny(lsp) ? 1 : 0;
+        if (old != null) {
+            old.drop(lsp);
+        }
+        return old;
+    }
+
+    private static boolean hasAny(LspHandle lsp) {
+        for (int i = 0; i < SLOTS.size(); i++) {
+            if (lsp.attachment(SLOTS.get(i)) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 }

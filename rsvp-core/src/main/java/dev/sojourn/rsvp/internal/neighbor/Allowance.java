@@ -33,6 +33,6 @@ final class Allowance {
 
     private static boolean isUpkeep(RsvpMessage message, RsvpEngine engine) {
         return !(message instanceof SessionMessage about)
-                || Adverts.lspsOf(about).stream().anyMatch(engine::holds);
+                || Adverts.keysOf(about).stream().anyMatch(key -> engine.handle(key) != null);
     }
 }

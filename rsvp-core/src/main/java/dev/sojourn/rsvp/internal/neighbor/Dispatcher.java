@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
-import com.google.common.collect.Lists;
 import dev.sojourn.dataplane.net.Envelope;
+import dev.sojourn.rsvp.internal.engine.LspHandle;
+import dev.sojourn.rsvp.internal.engine.LspHandle.Slot;
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.message.MessageHeader;
@@ -100,45 +101,44 @@ final class Dispatcher {
         boolean fromUpstream = message instanceof PathMessage
                 || message instanceof PathTearMessage
                 || message instanceof ResvErrMessage;
-        Advert.Slot slot = fromUpstream ? Advert.Slot.PATH_IN : Advert.Slot.RESV_IN;
-        List<LspKey> lsps = id == null && adverts.size() == 0 ? List.of() : Adverts.lspsOf(message);
+        Slot slot = fromUpstream ? Slot.PATH_IN : Slot.RESV_IN;
+        List<LspHandle> lsps = adverts.namedBy(message);
         if (id != null && isOutOfOrder(neighbor, lsps, slot, id)) {
             context.count(WireCounter.OUT_OF_ORDER);
             return;
         }
         acknowledge(neighbor, id);
         if (message instanceof PathErrMessage || message instanceof ResvErrMessage) {
-            lsps.forEach(
-                    lsp -> sender.answered(neighbor, lsp, fromUpstream ? Advert.Slot.RESV_OUT : Advert.Slot.PATH_OUT));
+            lsps.forEach(lsp -> sender.answered(neighbor, lsp, fromUpstream ? Slot.RESV_OUT : Slot.PATH_OUT));
         }
         long errorsBefore = sender.errorsSent();
         engine.receive(envelope, message);
         if (message instanceof PathMessage || message instanceof ResvMessage) {
             // A refused change leaves the old state, which an Srefresh would keep alive without the change being tried
             // again.
-            remember(neighbor, lsps, slot, sender.errorsSent() == errorsBefore ? id : null);
+            if (id == null || sender.errorsSent() != errorsBefore || !remember(neighbor, message, slot, id)) {
+                adverts.withdraw(lsps, slot, neighbor);
+            }
         }
     }
 
     /** Only state that the engine has kept is remembered: anything else must draw a NACK. */
-    private void remember(Neighbor neighbor, List<LspKey> lsps, Advert.Slot slot, @Nullable MessageId id) {
-        if (id != null && neighbor.isTracked() && !lsps.isEmpty() && refreshAll(neighbor, lsps, slot)) {
-            Advert known = neighbor.received().get(id.id());
-            if (known == null || known.slot() != slot || !known.lsps().equals(lsps)) {
-                adverts.add(new Advert(neighbor, slot, id.id(), Lists.transform(lsps, engine::intern)));
-            }
-            return;
+    private boolean remember(Neighbor neighbor, SessionMessage message, Slot slot, MessageId id) {
+        List<LspKey> keys = Adverts.keysOf(message);
+        List<LspHandle> lsps = adverts.held(keys);
+        if (!neighbor.isTracked() || keys.isEmpty() || !refreshAll(neighbor, lsps, slot) || lsps.size() < keys.size()) {
+            return false;
         }
-        for (LspKey lsp : lsps) {
-            if (adverts.current(lsp, slot, neighbor) != null) {
-                adverts.withdraw(lsp, slot);
-            }
+        Advert known = neighbor.received().get(id.id());
+        if (known == null || known.slot() != slot || !known.lsps().equals(lsps)) {
+            adverts.add(new Advert(neighbor, slot, id.id(), lsps));
         }
+        return true;
     }
 
-    private boolean isOutOfOrder(Neighbor neighbor, List<LspKey> lsps, Advert.Slot slot, MessageId id) {
-        for (LspKey lsp : lsps) {
-            Advert last = adverts.current(lsp, slot, neighbor);
+    private boolean isOutOfOrder(Neighbor neighbor, List<LspHandle> lsps, Slot slot, MessageId id) {
+        for (LspHandle lsp : lsps) {
+            Advert last = Adverts.current(lsp, slot, neighbor);
             if (last != null && last.id() - id.id() > 0) {
                 return true;
             }
@@ -148,22 +148,34 @@ final class Dispatcher {
 
     private void refresh(Neighbor neighbor, MessageIdList list) {
         boolean sameEpoch = neighbor.hasEpoch(list.epoch());
-        list.ids().forEach(id -> {
+        for (int i = 0; i < list.ids().length(); i++) {
+            int id = list.ids().get(i);
             Advert advert = sameEpoch ? neighbor.received().get(id) : null;
-            if (advert == null || !refreshAll(neighbor, adverts.refreshedBy(advert), advert.slot())) {
+            if (advert == null || !refresh(advert)) {
                 transmitter.acknowledge(neighbor, new MessageIdAck(true, list.epoch(), id));
             }
-        });
+        }
     }
 
-    private boolean refreshAll(Neighbor neighbor, List<LspKey> lsps, Advert.Slot slot) {
+    private boolean refresh(Advert advert) {
+        LspHandle only = advert.only();
+        return only != null
+                ? refresh(advert.neighbor(), only, advert.slot())
+                : refreshAll(advert.neighbor(), advert.lsps(), advert.slot());
+    }
+
+    private boolean refreshAll(Neighbor neighbor, List<LspHandle> lsps, Slot slot) {
         boolean all = true;
-        for (LspKey lsp : lsps) {
-            all &= slot == Advert.Slot.PATH_IN
-                    ? engine.pathRefreshed(lsp, neighbor.hop())
-                    : engine.resvRefreshed(lsp, neighbor.hop());
+        for (LspHandle lsp : lsps) {
+            all &= refresh(neighbor, lsp, slot);
         }
         return all;
+    }
+
+    private boolean refresh(Neighbor neighbor, LspHandle lsp, Slot slot) {
+        return slot == Slot.PATH_IN
+                ? engine.pathRefreshed(lsp, neighbor.hop())
+                : engine.resvRefreshed(lsp, neighbor.hop());
     }
 
     private void acknowledge(Neighbor neighbor, @Nullable MessageId id) {
@@ -177,10 +189,10 @@ final class Dispatcher {
         if (voided == null) {
             return;
         }
-        for (LspKey lsp : voided.lsps()) {
+        for (LspHandle lsp : voided.lsps()) {
             // A Resv sent for one LSP of a shared reservation speaks for the others too.
-            if (voided.equals(adverts.latest(lsp, voided.slot()))) {
-                if (voided.slot() == Advert.Slot.PATH_OUT) {
+            if (voided.equals(Adverts.latest(lsp, voided.slot()))) {
+                if (voided.slot() == Slot.PATH_OUT) {
                     engine.resendPath(lsp);
                 } else {
                     engine.resendResv(lsp);

@@ -122,7 +122,9 @@ final class Receiver {
             context.count(WireCounter.RATE_LIMIT);
             return;
         }
-        message.find(Integrity.class).ifPresent(integrity -> neighbor.authenticated(integrity.keyId()));
+        if (message.find(Integrity.class).orElse(null) instanceof Integrity integrity) {
+            neighbor.authenticated(integrity.keyId());
+        }
         dispatcher.heard(neighbor, message.header());
         if (message instanceof HelloMessage hello) {
             hellos.receive(neighbor, envelope, hello);

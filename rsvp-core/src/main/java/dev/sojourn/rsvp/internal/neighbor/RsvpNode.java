@@ -5,10 +5,11 @@ import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.Envelope;
 import dev.sojourn.rsvp.internal.engine.EngineOutput;
+import dev.sojourn.rsvp.internal.engine.LspHandle;
+import dev.sojourn.rsvp.internal.engine.LspHandle.Slot;
 import dev.sojourn.rsvp.internal.engine.Outbound;
 import dev.sojourn.rsvp.internal.engine.RsvpEngine;
 import dev.sojourn.rsvp.internal.engine.config.EngineSettings;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.extension.Extension;
 import dev.sojourn.rsvp.internal.neighbor.hello.HelloStatus;
 import dev.sojourn.rsvp.internal.neighbor.integrity.Authenticator;
@@ -30,7 +31,7 @@ public final class RsvpNode {
     private final Context context;
     private final Authenticator authenticator;
     private final Transmitter transmitter;
-    private final Adverts adverts = new Adverts();
+    private final Adverts adverts = new Adverts(key -> engine().handle(key));
     private final Sender sender;
     private final NeighborTable neighbors;
     private final RsvpEngine engine;
@@ -133,7 +134,9 @@ public final class RsvpNode {
         public void send(Outbound message) {
             Neighbor neighbor = neighbors.get(message.neighbor());
             neighbor.used(context.nowNs());
-            message.message().find(RsvpHop.class).ifPresent(hop -> neighbor.knowsThisNodeAs(hop.address()));
+            if (message.message().find(RsvpHop.class).orElse(null) instanceof RsvpHop hop) {
+                neighbor.knowsThisNodeAs(hop.address());
+            }
             if (!message.states().isEmpty()) {
                 hellos.watch(neighbor);
             }
@@ -141,18 +144,18 @@ public final class RsvpNode {
         }
 
         @Override
-        public boolean summarizePath(LspKey key, NextHop neighbor) {
-            return sender.summarize(neighbors.find(neighbor), key, Advert.Slot.PATH_OUT);
+        public boolean summarizePath(LspHandle lsp, NextHop neighbor) {
+            return sender.summarize(neighbors.find(neighbor), lsp, Slot.PATH_OUT);
         }
 
         @Override
-        public boolean summarizeResv(LspKey key, NextHop neighbor) {
-            return sender.summarize(neighbors.find(neighbor), key, Advert.Slot.RESV_OUT);
+        public boolean summarizeResv(LspHandle lsp, NextHop neighbor) {
+            return sender.summarize(neighbors.find(neighbor), lsp, Slot.RESV_OUT);
         }
 
         @Override
-        public void forget(LspKey key) {
-            adverts.forget(key);
+        public void forget(LspHandle lsp) {
+            adverts.forget(lsp);
         }
     }
 }

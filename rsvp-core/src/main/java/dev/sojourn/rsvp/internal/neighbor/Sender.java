@@ -1,7 +1,8 @@
 package dev.sojourn.rsvp.internal.neighbor;
 
+import dev.sojourn.rsvp.internal.engine.LspHandle;
+import dev.sojourn.rsvp.internal.engine.LspHandle.Slot;
 import dev.sojourn.rsvp.internal.engine.Outbound;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.message.PathErrMessage;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.message.PathTearMessage;
@@ -47,20 +48,15 @@ final class Sender {
         if (message instanceof PathErrMessage || message instanceof ResvErrMessage) {
             errorsSent++;
         }
-        Advert.Slot slot = message instanceof PathMessage || message instanceof PathTearMessage
-                ? Advert.Slot.PATH_OUT
-                : Advert.Slot.RESV_OUT;
+        Slot slot =
+                message instanceof PathMessage || message instanceof PathTearMessage ? Slot.PATH_OUT : Slot.RESV_OUT;
         boolean advertises = message instanceof PathMessage || message instanceof ResvMessage;
         if (advertises && reduces(neighbor) && !outbound.states().isEmpty()) {
             advertise(neighbor, slot, outbound);
             return;
         }
         if (advertises || message instanceof PathTearMessage || message instanceof ResvTearMessage) {
-            for (LspKey lsp : adverts.size() == 0 ? List.<LspKey>of() : Adverts.lspsOf(message)) {
-                if (adverts.current(lsp, slot, neighbor) != null) {
-                    adverts.withdraw(lsp, slot);
-                }
-            }
+            adverts.withdraw(adverts.namedBy(message), slot, neighbor);
         }
         // A ResvConf is not addressed to the neighbour, which would forward its MESSAGE_ID.
         if (reduces(neighbor) && !(message instanceof ResvConfMessage)) {
@@ -72,8 +68,8 @@ final class Sender {
     }
 
     /** Puts a refresh into an Srefresh, if the neighbour is known to have the state. */
-    boolean summarize(@Nullable Neighbor neighbor, LspKey lsp, Advert.Slot slot) {
-        Advert advert = neighbor != null && reduces(neighbor) ? adverts.current(lsp, slot, neighbor) : null;
+    boolean summarize(@Nullable Neighbor neighbor, LspHandle lsp, Slot slot) {
+        Advert advert = neighbor != null && reduces(neighbor) ? Adverts.current(lsp, slot, neighbor) : null;
         if (advert == null
                 || !advert.isAcknowledged()
                 || advert.dueForFullRefresh(context.config().refreshReduction().fullRefreshEvery())) {
@@ -103,8 +99,8 @@ final class Sender {
     }
 
     /** Section 4.5: an error about a message shows that it arrived. */
-    void answered(Neighbor neighbor, LspKey lsp, Advert.Slot slot) {
-        Advert advert = adverts.current(lsp, slot, neighbor);
+    void answered(Neighbor neighbor, LspHandle lsp, Slot slot) {
+        Advert advert = Adverts.current(lsp, slot, neighbor);
         if (advert != null) {
             retransmitter.acknowledged(neighbor, advert.id());
         }
@@ -123,15 +119,11 @@ final class Sender {
         neighbor.received().clear();
     }
 
-    private void advertise(Neighbor neighbor, Advert.Slot slot, Outbound outbound) {
-        List<LspKey> lsps = outbound.states();
+    private void advertise(Neighbor neighbor, Slot slot, Outbound outbound) {
+        List<LspHandle> lsps = outbound.states();
         Advert known =
-                outbound.kind() == Outbound.Kind.REFRESH ? adverts.current(lsps.getFirst(), slot, neighbor) : null;
-        Advert advert = known != null
-                        && adverts.stillCoveredBy(known).equals(lsps)
-                        && known.lsps().equals(lsps)
-                ? known
-                : new Advert(neighbor, slot, ++lastId, lsps);
+                outbound.kind() == Outbound.Kind.REFRESH ? Adverts.current(lsps.getFirst(), slot, neighbor) : null;
+        Advert advert = known != null && known.lsps().equals(lsps) ? known : new Advert(neighbor, slot, ++lastId, lsps);
         if (!advert.equals(known)) {
             adverts.add(advert);
         }
@@ -145,9 +137,9 @@ final class Sender {
 
     /** A tear or an error is not worth repeating once newer state has gone the same way. */
     private boolean isOvertaken(Neighbor neighbor, Outbound outbound, int id) {
-        for (LspKey lsp : Adverts.lspsOf(outbound.message())) {
-            for (Advert.Slot slot : List.of(Advert.Slot.PATH_OUT, Advert.Slot.RESV_OUT)) {
-                Advert advert = adverts.current(lsp, slot, neighbor);
+        for (LspHandle lsp : adverts.namedBy(outbound.message())) {
+            for (Slot slot : List.of(Slot.PATH_OUT, Slot.RESV_OUT)) {
+                Advert advert = Adverts.current(lsp, slot, neighbor);
                 if (advert != null && advert.id() - id > 0) {
                     return true;
                 }

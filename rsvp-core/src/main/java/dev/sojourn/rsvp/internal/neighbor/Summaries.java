@@ -5,11 +5,10 @@ import dev.sojourn.dataplane.internal.TimerQueue;
 import dev.sojourn.rsvp.message.SrefreshMessage;
 import dev.sojourn.rsvp.object.MessageIdList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 
 /** Gathers the identifiers of states that are due for a refresh into Srefresh messages (RFC 2961 section 5.3). */
@@ -37,7 +36,10 @@ final class Summaries {
 
     void add(Advert advert) {
         Batch batch = batches.computeIfAbsent(advert.neighbor(), Batch::new);
-        batch.adverts.add(advert);
+        // Each LSP of a shared reservation comes with the same advert.
+        if (advert.only() != null || !batch.adverts.contains(advert)) {
+            batch.adverts.add(advert);
+        }
         if (batch.adverts.size() >= batch.capacity) {
             batch.fire(context.nowNs());
         } else if (!batch.isSet()) {
@@ -49,7 +51,7 @@ final class Summaries {
     private final class Batch extends TimerQueue.Timer {
         private final Neighbor neighbor;
         private final int capacity;
-        private final Set<Advert> adverts = new LinkedHashSet<>();
+        private final List<Advert> adverts = new ArrayList<>();
 
         Batch(Neighbor neighbor) {
             this.neighbor = neighbor;
@@ -60,8 +62,13 @@ final class Summaries {
         protected void fire(long nowNs) {
             context.timers().cancel(this);
             batches.remove(neighbor);
-            ImmutableIntArray ids = ImmutableIntArray.copyOf(
-                    adverts.stream().filter(Advert::isInForce).mapToInt(Advert::id));
+            ImmutableIntArray.Builder inForce = ImmutableIntArray.builder(adverts.size());
+            for (Advert advert : adverts) {
+                if (advert.isInForce()) {
+                    inForce.add(advert.id());
+                }
+            }
+            ImmutableIntArray ids = inForce.build();
             if (!ids.isEmpty()) {
                 context.count(WireCounter.SREFRESHES_SENT);
                 transmitter.send(neighbor, new SrefreshMessage(List.of(new MessageIdList(epoch, ids))));

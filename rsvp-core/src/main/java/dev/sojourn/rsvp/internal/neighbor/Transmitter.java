@@ -98,7 +98,8 @@ final class Transmitter {
         if (!endOfTurn.isSet()) {
             context.timers().set(endOfTurn, context.nowNs());
         }
-        return outboxes.computeIfAbsent(neighbor, Outbox::new);
+        Outbox outbox = outboxes.get(neighbor);
+        return outbox != null ? outbox : outboxes.computeIfAbsent(neighbor, Outbox::new);
     }
 
     private IpAddress source(Neighbor neighbor) {

@@ -41,6 +41,7 @@ public final class RsvpDriver implements AutoCloseable {
     private @Nullable Future<?> alarm;
     private long alarmNs = TimerQueue.NEVER;
     private boolean inTurn;
+    private long turnNs;
     private boolean closed;
 
     /**
@@ -81,9 +82,9 @@ public final class RsvpDriver implements AutoCloseable {
         return timers;
     }
 
-    /** The clock of the timers and of the LSPs' histories. */
+    /** The clock of the timers and of the LSPs' histories. It stands still for one datagram, or one turn of timers. */
     public long nowNs() {
-        return loop.ticker().nanoTime();
+        return inTurn ? turnNs : loop.ticker().nanoTime();
     }
 
     /** Sends what has gathered, then stops reading and keeping time. The channels stay their owner's to close. */
@@ -116,13 +117,18 @@ public final class RsvpDriver implements AutoCloseable {
     private void ring() {
         alarm = null;
         alarmNs = TimerQueue.NEVER;
-        inTurn = true;
+        beginTurn();
         try {
             timers.advance(nowNs(), TIMERS_PER_TURN);
         } catch (RuntimeException e) {
             failed(e);
         }
         endTurn();
+    }
+
+    private void beginTurn() {
+        turnNs = loop.ticker().nanoTime();
+        inTurn = true;
     }
 
     private void endTurn() {
@@ -150,7 +156,7 @@ public final class RsvpDriver implements AutoCloseable {
             if (closed) {
                 return;
             }
-            inTurn = true;
+            beginTurn();
             try {
                 node.receive(datagram.envelope(), datagram.content());
             } catch (RuntimeException e) {

@@ -119,8 +119,8 @@ class ExtensionTest {
                 .allMatch(out -> out.kind() == Outbound.Kind.TRIGGER)
                 .allMatch(
                         out -> out.message().require(RecordRoute.class).items().contains(marker.item));
-        marker.host.note(KEY, "Marked");
-        assertThat(bench.history()).containsExactly("Path received", "Up", "Marked");
+
+        assertThat(bench.history()).containsExactly("Path received", "Up");
     }
 
     @Test

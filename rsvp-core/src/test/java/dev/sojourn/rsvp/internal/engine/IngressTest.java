@@ -117,6 +117,33 @@ class IngressTest {
     }
 
     @Test
+    void anLspWhosePrefixTheForwarderKeepsRefusingIsRetriedWithBackOff() {
+        bench.kernel.held = new ArrayList<>();
+        bench.engine.add(red().prefixes(List.of(PREFIX)).build());
+        List<Integer> gaps = new ArrayList<>();
+        for (int attempt = 0; attempt < 4; attempt++) {
+            gaps.add(tenthsAfterARefusedPush());
+        }
+        bench.east(answer(bench.take(PathMessage.class)));
+        bench.kernel.held.removeFirst().accept(null);
+
+        assertThat(gaps).isSorted();
+        assertThat(gaps.getLast()).isBetween(59, 81);
+        assertThat(bench.lsp().state()).isEqualTo(LspState.UP);
+    }
+
+    private int tenthsAfterARefusedPush() {
+        bench.east(answer(bench.take(PathMessage.class)));
+        bench.kernel.held.removeFirst().accept("the map is full");
+        bench.sent.clear();
+        int tenths = 0;
+        for (; bench.sent.isEmpty(); tenths++) {
+            bench.settle();
+        }
+        return tenths;
+    }
+
+    @Test
     void refusedLspIsRetriedWithBackOffAndItsErrorsAreFolded() {
         bench.engine.add(red().build());
         List<Integer> gaps = new ArrayList<>();

@@ -14,6 +14,7 @@ import dev.sojourn.rsvp.internal.sim.SimNode;
 import dev.sojourn.rsvp.internal.sim.Simulation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What keeps a node with very many LSPs quick and small. */
@@ -41,6 +42,27 @@ class ManyLspsTest {
         simulation.settle();
         assertThat(b.engine().size()).isZero();
         assertThat(b.rsvp().advertisedLsps()).isZero();
+    }
+
+    @Test
+    void lspsAreFoundByNameWhileOthersComeAndGo() {
+        // These two have the same hash.
+        add("Aa");
+        IntStream.range(0, 200).forEach(i -> add("lsp-" + i));
+        add("BB");
+        simulation.settle();
+        IntStream.range(0, 200).filter(i -> i % 20 != 0).forEach(i -> a.engine().delete("lsp-" + i));
+        add("late");
+        simulation.settle();
+
+        for (SimNode node : nodes) {
+            assertThat(node.lsps())
+                    .hasSize(13)
+                    .allSatisfy(lsp -> assertThat(node.engine().lsps(lsp.name()))
+                            .extracting(LspView::key)
+                            .containsExactly(lsp.key()));
+            assertThat(node.engine().lsps("lsp-1")).isEmpty();
+        }
     }
 
     @Test

@@ -325,6 +325,14 @@ class RefusalTest {
         assertThat(bench.lsp().isUp()).isTrue();
     }
 
+    @Test
+    void aResvTearThatNamesNoSenderIsCountedAndEndsNothing() {
+        bench.establish();
+        bench.east(without(resvTear(), FilterSpec.class));
+        assertThat(bench.count(EngineCounter.NO_MATCHING_STATE)).isEqualTo(1);
+        assertThat(bench.lsp().isUp()).isTrue();
+    }
+
     private static RecordRoute longRoute() {
         return rro(IntStream.range(0, 170).mapToObj(host -> "10.9.0." + host).toArray(String[]::new));
     }

@@ -4,10 +4,13 @@ import static dev.sojourn.rsvp.internal.engine.Bench.EAST_HOP;
 import static dev.sojourn.rsvp.internal.engine.Bench.NORTH_HOP;
 import static dev.sojourn.rsvp.internal.engine.Bench.WEST_HOP;
 import static dev.sojourn.rsvp.internal.engine.Messages.KEY;
+import static dev.sojourn.rsvp.internal.engine.Messages.SENDER;
 import static dev.sojourn.rsvp.internal.engine.Messages.path;
 import static dev.sojourn.rsvp.internal.engine.Messages.resv;
+import static dev.sojourn.rsvp.internal.engine.Messages.tunnel;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.LspState;
 import dev.sojourn.rsvp.message.MessageType;
 import dev.sojourn.rsvp.message.PathMessage;
@@ -17,7 +20,9 @@ import dev.sojourn.rsvp.message.ResvTearMessage;
 import dev.sojourn.rsvp.object.TimeValues;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -29,8 +34,8 @@ class SoftStateTest {
         bench.establish();
         List<Integer> times = new ArrayList<>();
         for (int second = 1; second <= 3000; second++) {
-            bench.engine.pathRefreshed(KEY, WEST_HOP);
-            bench.engine.resvRefreshed(KEY, EAST_HOP);
+            bench.engine.pathRefreshed(bench.engine.handle(KEY), WEST_HOP);
+            bench.engine.resvRefreshed(bench.engine.handle(KEY), EAST_HOP);
             bench.runSeconds(1);
             if (!bench.sent.isEmpty()) {
                 assertThat(bench.takeOne(PathMessage.class).kind()).isEqualTo(Outbound.Kind.REFRESH);
@@ -98,9 +103,12 @@ class SoftStateTest {
     @Test
     void summaryRefreshIsRefusedForStateOfAnotherNeighbour() {
         bench.west(path());
-        assertThat(bench.engine.pathRefreshed(KEY, WEST_HOP)).isTrue();
-        assertThat(bench.engine.pathRefreshed(KEY, NORTH_HOP)).isFalse();
-        assertThat(bench.engine.resvRefreshed(KEY, EAST_HOP)).isFalse();
+        assertThat(bench.engine.pathRefreshed(bench.engine.handle(KEY), WEST_HOP))
+                .isTrue();
+        assertThat(bench.engine.pathRefreshed(bench.engine.handle(KEY), NORTH_HOP))
+                .isFalse();
+        assertThat(bench.engine.resvRefreshed(bench.engine.handle(KEY), EAST_HOP))
+                .isFalse();
     }
 
     @Test
@@ -121,6 +129,37 @@ class SoftStateTest {
         assertThat(announced()).containsExactly(39_000L);
         bench.runSeconds(60);
         assertThat(announced()).endsWith(50_700L, 60_000L);
+    }
+
+    @Test
+    void lspsOfOneAgeComeToRefreshTogetherInSmallGroupsAndEachStaysWithinItsLimits() {
+        Map<LspKey, Integer> lastSecond = new HashMap<>();
+        for (int tunnel = 0; tunnel < 128; tunnel++) {
+            bench.establish(tunnel(tunnel));
+            lastSecond.put(new LspKey(tunnel(tunnel), SENDER), 0);
+        }
+        // Some fall out of step with their group.
+        bench.engine.neighborRestarting(EAST_HOP);
+        bench.engine.neighborUp(EAST_HOP);
+        bench.settle();
+        bench.sent.clear();
+        List<Integer> together = new ArrayList<>();
+        for (int second = 1; second <= 900; second++) {
+            for (LspKey key : lastSecond.keySet()) {
+                bench.engine.pathRefreshed(bench.engine.handle(key), WEST_HOP);
+                bench.engine.resvRefreshed(bench.engine.handle(key), EAST_HOP);
+            }
+            bench.runSeconds(1);
+            List<Outbound> paths = bench.takeAll(PathMessage.class);
+            for (Outbound path : paths) {
+                assertThat(second - lastSecond.put(path.states().getFirst().key(), second))
+                        .isBetween(15, 45);
+            }
+            together.add(paths.size());
+            bench.sent.clear();
+        }
+        assertThat(together.subList(600, 900)).contains(64).isSubsetOf(0, 64, 128);
+        assertThat(lastSecond.values()).allMatch(second -> second >= 900 - 45);
     }
 
     private List<Long> announced() {

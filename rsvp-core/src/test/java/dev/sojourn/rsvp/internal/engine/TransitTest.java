@@ -233,7 +233,9 @@ class TransitTest {
         bench.establish();
         bench.establish(sender(2));
         bench.west(pathTear());
-        assertThat(bench.takeOne(ResvMessage.class).states()).containsExactly(new LspKey(SESSION, sender(2)));
+        assertThat(bench.takeOne(ResvMessage.class).states())
+                .extracting(LspHandle::key)
+                .containsExactly(new LspKey(SESSION, sender(2)));
     }
 
     @Test

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.dataplane.link.NextHop;
 import dev.sojourn.dataplane.net.Ipv4Address;
-import dev.sojourn.rsvp.internal.engine.view.LspKey;
-import dev.sojourn.rsvp.object.SenderTemplate;
-import dev.sojourn.rsvp.object.Session;
+import dev.sojourn.rsvp.internal.engine.LspHandle.Slot;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +16,6 @@ import net.jqwik.api.Property;
 class AdvertIndexTest {
     private static final int IDS = 200;
     private static final Ipv4Address ADDRESS = Ipv4Address.parse("192.0.2.1");
-    private static final LspKey LSP = new LspKey(new Session(ADDRESS, 1, ADDRESS), new SenderTemplate(ADDRESS, 1));
 
     @Property(tries = 30)
     void itHoldsWhatAMapWouldWhileItGrowsAndShrinks(@ForAll long seed) {
@@ -31,7 +28,7 @@ class AdvertIndexTest {
             for (int step = 0; step < 3 * IDS; step++) {
                 int id = random.nextInt(IDS);
                 if (random.nextInt(100) < percentAdded) {
-                    all.add(new Advert(neighbor, Advert.Slot.PATH_OUT, id, List.of(LSP)));
+                    all.add(new Advert(neighbor, Slot.PATH_OUT, id, List.of()));
                     index.add(all.getLast());
                     model.put(id, all.getLast());
                 } else if (model.containsKey(id)) {
