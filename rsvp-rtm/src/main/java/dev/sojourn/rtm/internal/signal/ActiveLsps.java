@@ -76,11 +76,15 @@ public final class ActiveLsps implements LspListener {
 
     private static boolean nextRtmNodeComesFirst(LspView lsp) {
         RtmStatus status = lsp.extensionState(RtmStatus.class).orElseThrow();
-        return !status.signalled()
-                || lsp.recordedRoute().isEmpty()
-                || RtmNode.of(lsp.recordedRoute().getFirst())
-                        .filter(status.nodes()::contains)
-                        .isPresent();
+        if (!status.signalled() || lsp.recordedRoute().isEmpty()) {
+            return true;
+        }
+        for (RtmNode node : status.nodes()) {
+            if (node.isRecordedAs(lsp.recordedRoute().getFirst())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static @Nullable TimingLsp timingOf(LspView lsp) {

@@ -1,6 +1,7 @@
 package dev.sojourn.rtm.internal.signal;
 
 import dev.sojourn.rsvp.object.RecordRoute;
+import dev.sojourn.rsvp.object.RecordedItem;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -46,6 +47,22 @@ public record HopCount(int ttl, List<Hop> hops, List<RtmNode> missing) {
             }
         }
         return new HopCount(ttl == 0 ? NOT_FOUND : Math.min(ttl, NOT_FOUND), hops, missing);
+    }
+
+    /**
+     * Whether the RRO begins with the first RTM node and has the others in order. Then the TTL is 1 and no node is missing,
+     * whichever addresses belong together.
+     */
+    static boolean isNextDoor(RecordRoute route, List<RtmNode> rtmNodes) {
+        int seen = 0;
+        for (RecordedItem item : route.items()) {
+            if (seen < rtmNodes.size() && rtmNodes.get(seen).isRecordedAs(item)) {
+                seen++;
+            } else if (seen == 0) {
+                return false;
+            }
+        }
+        return seen > 0 && seen == rtmNodes.size();
     }
 
     /** Whether the TTL aims at a node. */

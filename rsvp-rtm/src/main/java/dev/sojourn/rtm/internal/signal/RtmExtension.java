@@ -1,5 +1,6 @@
 package dev.sojourn.rtm.internal.signal;
 
+import dev.sojourn.dataplane.link.Link;
 import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import dev.sojourn.rsvp.internal.engine.view.Role;
 import dev.sojourn.rsvp.internal.extension.Draft;
@@ -9,8 +10,8 @@ import dev.sojourn.rsvp.internal.extension.LspContext;
 import dev.sojourn.rsvp.internal.extension.RefusedException;
 import dev.sojourn.rsvp.message.PathMessage;
 import dev.sojourn.rsvp.object.AttributeTlv;
-import dev.sojourn.rsvp.object.AttributesObject;
 import dev.sojourn.rsvp.object.LspAttributes;
+import dev.sojourn.rsvp.object.LspRequiredAttributes;
 import dev.sojourn.rsvp.object.RecordRoute;
 import dev.sojourn.rsvp.object.RecordedItem;
 import dev.sojourn.rsvp.object.RsvpError;
@@ -33,6 +34,9 @@ public final class RtmExtension implements Extension {
     private RtmPolicy policy;
     private @Nullable ExtensionHost host;
     private @Nullable Joined lastJoined;
+    // LSPs keep their status and its text, and thousands have the same.
+    private RtmStatus lastStatus = RtmStatus.BYPASSED;
+    private String lastEvent = lastStatus.event();
 
     /** A Resv's attributes before and after this node joined their set. LSPs that take the same way have the same. */
     private record Joined(
@@ -127,7 +131,8 @@ public final class RtmExtension implements Extension {
 
     private static boolean hasFlag(PathMessage path) {
         for (RsvpObject object : path.objects()) {
-            if (object instanceof AttributesObject attributes && attributes.hasFlag(RtmSet.FLAG)) {
+            if ((object instanceof LspAttributes attributes && attributes.hasFlag(RtmSet.FLAG))
+                    || (object instanceof LspRequiredAttributes required && required.hasFlag(RtmSet.FLAG))) {
                 return true;
             }
         }
@@ -136,13 +141,15 @@ public final class RtmExtension implements Extension {
 
     /** Section 4.1: every interface that the LSP uses here must have RTM, and the outgoing one decides the mode. */
     private @Nullable RtmMode mode(LspContext lsp) {
-        RtmMode in = lsp.inLink().map(link -> policy.modes().get(link.name())).orElse(null);
-        RtmMode out = lsp.outLink().map(link -> policy.modes().get(link.name())).orElse(null);
         return switch (lsp.role()) {
-            case INGRESS -> out;
-            case TRANSIT -> in == null ? null : out;
-            case EGRESS -> in;
+            case INGRESS -> mode(lsp.outLink());
+            case TRANSIT -> mode(lsp.inLink()) == null ? null : mode(lsp.outLink());
+            case EGRESS -> mode(lsp.inLink());
         };
+    }
+
+    private @Nullable RtmMode mode(Optional<Link> link) {
+        return link.isEmpty() ? null : policy.modes().get(link.get().name());
     }
 
     private RtmStatus startSet(Draft resv, RtmMode mode) {
@@ -163,15 +170,20 @@ public final class RtmExtension implements Extension {
             lsp.setState(RtmStatus.AWAITING_RESV);
             throw e;
         }
-        HopCount count = HopCount.of(resv.route().orElse(RecordRoute.EMPTY), received.nodes(), te);
-        Joined joined =
-                known != null && known.found() == count.found() ? known : join(lsp, resv, received, count.found());
+        RecordRoute route = resv.route().orElse(RecordRoute.EMPTY);
+        int ttl = 1;
+        // The I bit tells of the last RTM node alone, so a gap further on shows only as a missing node.
+        boolean incomplete = received.incomplete();
+        if (!HopCount.isNextDoor(route, received.nodes())) {
+            HopCount count = HopCount.of(route, received.nodes(), te);
+            ttl = count.ttl();
+            incomplete |= !count.found() || !count.missing().isEmpty();
+        }
+        boolean found = ttl != HopCount.NOT_FOUND;
+        Joined joined = known != null && known.found() == found ? known : join(lsp, resv, received, found);
         lastJoined = joined;
         resv.setAttributes(joined.after());
-        // The I bit tells of the last RTM node alone, so a gap further on shows only as a missing node.
-        boolean incomplete =
-                received.incomplete() || !count.found() || !count.missing().isEmpty();
-        return new RtmStatus(RtmStatus.State.ACTIVE, mode, count.ttl(), received.nodes(), incomplete, true);
+        return new RtmStatus(RtmStatus.State.ACTIVE, mode, ttl, received.nodes(), incomplete, true);
     }
 
     private static Joined join(LspContext lsp, Draft resv, RtmSet received, boolean found) throws RefusedException {
@@ -215,11 +227,15 @@ public final class RtmExtension implements Extension {
         return RtmNode.of(resv.ownHop()).orElseThrow();
     }
 
-    private static void report(LspContext lsp, RtmStatus status) {
-        if (!status.equals(lsp.state(RtmStatus.class).orElse(null))) {
-            lsp.setState(status);
-            // Histories keep the text, and thousands of LSPs have the same.
-            lsp.note(status.event().intern());
+    private void report(LspContext lsp, RtmStatus status) {
+        if (status.equals(lsp.state(RtmStatus.class).orElse(null))) {
+            return;
         }
+        if (!status.equals(lastStatus)) {
+            lastStatus = status;
+            lastEvent = status.event().intern();
+        }
+        lsp.setState(lastStatus);
+        lsp.note(lastEvent);
     }
 }

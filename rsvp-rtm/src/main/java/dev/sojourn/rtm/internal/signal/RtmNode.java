@@ -10,6 +10,9 @@ public sealed interface RtmNode {
     /** The sub-TLV's Type. */
     int type();
 
+    /** Whether an RRO sub-object gives this name. */
+    boolean isRecordedAs(RecordedItem item);
+
     /** The name that an RRO sub-object gives; empty for a label or an attribute. */
     static Optional<RtmNode> of(RecordedItem item) {
         return switch (item) {
@@ -36,6 +39,11 @@ public sealed interface RtmNode {
         }
 
         @Override
+        public boolean isRecordedAs(RecordedItem item) {
+            return item instanceof RecordedItem.Address hop && hop.address().equals(address);
+        }
+
+        @Override
         public String toString() {
             return address.toString();
         }
@@ -57,6 +65,13 @@ public sealed interface RtmNode {
         }
 
         @Override
+        public boolean isRecordedAs(RecordedItem item) {
+            return item instanceof RecordedItem.Unnumbered link
+                    && link.routerId().equals(nodeId)
+                    && link.interfaceId() == interfaceId;
+        }
+
+        @Override
         public String toString() {
             return nodeId + "%" + Integer.toUnsignedString(interfaceId);
         }
@@ -64,6 +79,11 @@ public sealed interface RtmNode {
 
     /** A type that RFC 8169 does not define, with what follows its Length. It is passed on and matches no hop. */
     record Unknown(int type, String hex) implements RtmNode {
+        @Override
+        public boolean isRecordedAs(RecordedItem item) {
+            return false;
+        }
+
         @Override
         public String toString() {
             return "type " + type + ": " + hex;

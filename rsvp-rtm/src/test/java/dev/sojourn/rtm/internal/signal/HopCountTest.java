@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * flag, {@code c%1} an unnumbered interface, a number a label, and {@code ?} a sub-object of another kind.
  */
 class HopCountTest {
+    private static final Splitter WORDS = Splitter.on(' ').omitEmptyStrings();
     private static final TeKnowledge KNOWS_ALL =
             address -> Optional.of(new Ipv4Address(((Ipv4Address) address).bits() & ~0xFF));
 
@@ -84,13 +85,33 @@ class HopCountTest {
         assertThat(count("16 c1", "", TeKnowledge.NONE).ttl()).isEqualTo(255);
     }
 
+    @ParameterizedTest(name = "{1} in {0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            c1 16 d1 16 e1 16 | c1 e1 | true
+            c%1 d%1           | c%1   | true
+            c%1 d%1           | c%2   | false
+            c1 16 d1 16       | d1    | false
+            c1 16 e1 16       | c1 d1 | false
+            c1 16             | ''    | false
+            """)
+    void theShortCutIsTakenOnlyWhereTheCountWouldGiveOneHopAndNoGap(String route, String set, boolean nextDoor) {
+        HopCount count = count(route, set, TeKnowledge.NONE);
+
+        assertThat(HopCount.isNextDoor(route(route), nodes(set))).isEqualTo(nextDoor);
+        assertThat(count.ttl() == 1 && count.missing().isEmpty()).isEqualTo(nextDoor);
+    }
+
     private static HopCount count(String route, String set, TeKnowledge te) {
-        Splitter words = Splitter.on(' ').omitEmptyStrings();
-        return HopCount.of(
-                new RecordRoute(
-                        words.splitToStream(route).map(HopCountTest::item).toList()),
-                words.splitToStream(set).map(HopCountTest::node).toList(),
-                te);
+        return HopCount.of(route(route), nodes(set), te);
+    }
+
+    private static RecordRoute route(String words) {
+        return new RecordRoute(
+                WORDS.splitToStream(words).map(HopCountTest::item).toList());
+    }
+
+    private static List<RtmNode> nodes(String words) {
+        return WORDS.splitToStream(words).map(HopCountTest::node).toList();
     }
 
     private static RecordedItem item(String word) {

@@ -103,7 +103,7 @@ public final class RtmFeature implements Feature<RtmSettings> {
             RtmPolicy policy = speaker.configuration().settings(this).policy();
             return started.ask(timing ->
                             timing.report(tunnel -> name.isEmpty() || name.get().equals(tunnel.name())))
-                    .thenApplyAsync(report -> RtmJson.report(report, policy, node.counters()), speaker.loop());
+                    .thenApplyAsync(report -> RtmJson.report(report, policy, node.counters()));
         });
         speaker.routes().addLater("POST", "/v1/rtm/{name}/probe", request -> {
             Prober.Plan plan = request.read(Prober.Plan::read);
