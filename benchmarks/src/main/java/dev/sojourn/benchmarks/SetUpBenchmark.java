@@ -1,5 +1,6 @@
 package dev.sojourn.benchmarks;
 
+import com.google.common.collect.Streams;
 import com.google.common.math.Quantiles;
 import dev.sojourn.benchmarks.load.Daemon;
 import dev.sojourn.benchmarks.load.FreeRtr;
@@ -31,6 +32,7 @@ public final class SetUpBenchmark {
 
     private static final String IP = "IP forwarding";
     private static final String PLAIN = "Sojourn";
+    private static final String AGAIN = "Sojourn, again";
     private static final String RTM = "Sojourn, RTM";
     private static final String OTHER = "freeRtr";
 
@@ -52,6 +54,7 @@ public final class SetUpBenchmark {
             record(IP, ipForwarding());
             record(PLAIN, sojourn(Traffic.PLAIN));
             record(RTM, sojourn(Traffic.RTM));
+            record(AGAIN, again());
             if (freeRtr.isPresent()) {
                 try (Lab lab = Labs.ipForwarding()) {
                     record(OTHER, measure(lab, Traffic.PLAIN, freeRtr.get().start(lab)));
@@ -60,13 +63,13 @@ public final class SetUpBenchmark {
         }
         System.out.printf("%nMedians of %d rounds%n", rounds);
         results.keySet().forEach(name -> print(name, median(name)));
-        Result ours = median(PLAIN);
-        System.out.printf("%nSojourn reaches %.0f%% of the IP-forwarding rate.%n", 100 * ours.rate / median(IP).rate);
-        System.out.printf("RTM takes %+.0f%% time.%n", 100 * (ours.rate / median(RTM).rate - 1));
+        System.out.printf("%nMedians of the ratios within each round%n");
+        System.out.printf("Sojourn reaches %.0f%% of the IP-forwarding rate.%n", 100 * ratio(PLAIN, IP, Result::rate));
+        System.out.printf("RTM takes %+.0f%% time.%n", 100 * (ratio(PLAIN, RTM, Result::rate) - 1));
         if (freeRtr.isPresent()) {
             System.out.printf(
                     "Sojourn has %.1f times freeRtr's rate, in %.0f%% of its resident memory.%n",
-                    ours.rate / median(OTHER).rate, 100 * ours.residentBytes / median(OTHER).residentBytes);
+                    ratio(PLAIN, OTHER, Result::rate), 100 * ratio(PLAIN, OTHER, Result::residentBytes));
         } else {
             System.out.println("freeRtr was not run, since SOJOURN_FREERTR does not name one.");
         }
@@ -95,6 +98,17 @@ public final class SetUpBenchmark {
         }
     }
 
+    /** The second 50,000 of a daemon that has torn the first down: what is left once the code is compiled. */
+    private static Result again() {
+        try (Lab lab = Labs.transit(Traffic.PLAIN);
+                Generator generator = new Generator(lab, Traffic.PLAIN)) {
+            generator.setUp(LSPS);
+            generator.tearDown();
+            generator.hold(SETTLING);
+            return new Result(rate(generator.setUp(LSPS)), 0, 0, 0);
+        }
+    }
+
     private static Result measure(Lab lab, Traffic traffic, Jvm jvm) {
         try (Generator generator = new Generator(lab, traffic)) {
             generator.hold(SETTLING);
@@ -106,6 +120,15 @@ public final class SetUpBenchmark {
             }
             return new Result(rate, cpu, jvm.peakResidentBytes(), jvm.liveHeapBytes());
         }
+    }
+
+    private double ratio(String name, String other, ToDoubleFunction<Result> figure) {
+        return Quantiles.median()
+                .compute(Streams.zip(
+                                results.getOrDefault(name, List.of()).stream(),
+                                results.getOrDefault(other, List.of()).stream(),
+                                (one, two) -> figure.applyAsDouble(one) / figure.applyAsDouble(two))
+                        .toList());
     }
 
     private static double rate(Duration took) {
