@@ -7,7 +7,7 @@ import java.time.Duration;
 final class Retry {
     private static final long FIRST_NS = Duration.ofSeconds(1).toNanos();
     private static final long LAST_NS = Duration.ofSeconds(30).toNanos();
-    private static final int MAX_DOUBLINGS = 5;
+    private static final int MAX_DOUBLINGS = 6;
 
     private final Node node;
     private final Tunnel tunnel;
@@ -74,8 +74,8 @@ final class Retry {
     }
 
     void stop() {
-        succeeded();
         pause();
+        succeeded();
     }
 
     /** The next failure is a first one again. */
@@ -83,8 +83,11 @@ final class Retry {
         attempts = 0;
     }
 
-    /** Nothing is to be tried just now, but the attempt may yet fail. */
+    /** Nothing is to be tried just now, but the attempt may yet fail. Then its back-off begins again. */
     void pause() {
+        if (isWaiting() && attempts > 0) {
+            attempts--;
+        }
         node.timers().cancel(timer);
         node.ingress.notWaiting(this);
         node.ingress.answered(tunnel);

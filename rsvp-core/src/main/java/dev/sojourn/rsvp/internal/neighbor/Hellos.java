@@ -177,7 +177,10 @@ final class Hellos {
             for (Neighbor neighbor : dependents()) {
                 switch (state) {
                     case UP -> engine.neighborUp(neighbor.hop());
-                    case RESTARTING -> engine.neighborRestarting(neighbor.hop());
+                    case RESTARTING -> {
+                        sender.waitFor(neighbor);
+                        engine.neighborRestarting(neighbor.hop());
+                    }
                     case DOWN -> {
                         sender.startOver(neighbor);
                         engine.neighborDown(neighbor.hop());

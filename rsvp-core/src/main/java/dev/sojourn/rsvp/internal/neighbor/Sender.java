@@ -112,6 +112,11 @@ final class Sender {
         neighbor.sent().clear();
     }
 
+    /** RFC 3473 section 9.3: a neighbour that may be restarting is not refreshed, so no refresh is repeated either. */
+    void waitFor(Neighbor neighbor) {
+        retransmitter.abandon(neighbor);
+    }
+
     /** The neighbour has lost its state, so no identifier means anything to it. */
     void startOver(Neighbor neighbor) {
         retransmitter.abandon(neighbor);
