@@ -82,15 +82,16 @@ final class RawReceiver {
 
     /** Hands on the datagrams that are waiting, but not so many that the loop's other work would starve. */
     void read(Consumer<IpDatagram> reader) {
-        for (int i = 0; i < BATCHES_PER_TURN; i++) {
-            if (readBatch(reader) < BATCH) {
-                return;
-            }
+        int full = 0;
+        while (full < BATCHES_PER_TURN && readBatch(reader) == BATCH) {
+            full++;
         }
         // Only a socket that has a backlog can have overflowed.
-        int before = drops;
-        drops = socket.drops();
-        counters.add(KernelCounter.IP_OVERRUN, Math.max(0, drops - before));
+        if (full > 0) {
+            int before = drops;
+            drops = socket.drops();
+            counters.add(KernelCounter.IP_OVERRUN, Math.max(0, drops - before));
+        }
     }
 
     private int readBatch(Consumer<IpDatagram> reader) {

@@ -99,25 +99,22 @@ final class Node {
         }
         running = true;
         try {
+            // A step that threw may have left others behind.
+            finishSteps();
             step.accept(subject);
-            if (!steps.isEmpty() || !unpublished.isEmpty()) {
-                finishSteps();
-            }
+            finishSteps();
         } finally {
             running = false;
         }
     }
 
     private void finishSteps() {
-        while (true) {
-            while (!unpublished.isEmpty()) {
+        while (!unpublished.isEmpty() || !steps.isEmpty()) {
+            if (unpublished.isEmpty()) {
+                steps.remove().run();
+            } else {
                 publish(unpublished.remove());
             }
-            Runnable step = steps.poll();
-            if (step == null) {
-                return;
-            }
-            step.run();
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
  */
 final class RefreshCohort {
     private static final int MEMBERS = 64;
-    /** Times are rounded, so that all cohorts together wake the thread no more often than this. */
+    /** Times are rounded, so that all cohorts together wake the thread at most twice this often. */
     private static final int GRAINS_PER_INTERVAL = 512;
 
     private int members;

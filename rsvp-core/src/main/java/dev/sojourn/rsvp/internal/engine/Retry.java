@@ -83,7 +83,7 @@ final class Retry {
         attempts = 0;
     }
 
-    /** Nothing is to be tried just now, but the attempt may yet fail. Then its back-off begins again. */
+    /** Nothing is to be tried just now, but the attempt may yet fail. Then this step of the back-off is taken again. */
     void pause() {
         if (isWaiting() && attempts > 0) {
             attempts--;

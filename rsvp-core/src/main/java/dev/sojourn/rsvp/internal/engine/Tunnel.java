@@ -153,7 +153,7 @@ abstract sealed class Tunnel permits ConfiguredTunnel, ReverseTunnel {
         // An ID that has never been on the wire is kept: it may be the one from before a restart.
         boolean unused = former.intent().selection() == null;
         if (unused && intent.sender().equals(former.lsp().key.from())) {
-            former.lsp().path = new Stored<>(lsps.template(former.lsp().key, intent));
+            node.table.setPath(former.lsp(), lsps.template(former.lsp().key, intent));
             current = new Instance(former.lsp(), intent);
         } else {
             Instance next = newInstance(intent);

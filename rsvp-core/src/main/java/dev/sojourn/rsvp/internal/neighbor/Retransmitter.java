@@ -45,6 +45,13 @@ final class Retransmitter {
         pendingTo(neighbor).forEach(Pending::end);
     }
 
+    /** Stops repeating Paths and Resvs, which their next refresh makes good. */
+    void abandonAdverts(Neighbor neighbor) {
+        pendingTo(neighbor).stream()
+                .filter(message -> !message.outbound.states().isEmpty())
+                .forEach(Pending::end);
+    }
+
     /** Section 4.8: what a neighbour refused for its MESSAGE_ID is sent again without one. */
     void resendPlain(Neighbor neighbor) {
         for (Pending message : pendingTo(neighbor)) {

@@ -112,9 +112,10 @@ final class Sender {
         neighbor.sent().clear();
     }
 
-    /** RFC 3473 section 9.3: a neighbour that may be restarting is not refreshed, so no refresh is repeated either. */
+    /** RFC 3473 section 9.3: a neighbour that may be restarting is not refreshed. Tears and errors are still repeated. */
     void waitFor(Neighbor neighbor) {
-        retransmitter.abandon(neighbor);
+        retransmitter.abandonAdverts(neighbor);
+        summaries.abandon(neighbor);
     }
 
     /** The neighbour has lost its state, so no identifier means anything to it. */

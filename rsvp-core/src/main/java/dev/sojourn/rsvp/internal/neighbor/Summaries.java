@@ -36,15 +36,20 @@ final class Summaries {
 
     void add(Advert advert) {
         Batch batch = batches.computeIfAbsent(advert.neighbor(), Batch::new);
-        // Each LSP of a shared reservation comes with the same advert.
-        if (advert.only() != null || !batch.adverts.contains(advert)) {
-            batch.adverts.add(advert);
-        }
+        batch.adverts.add(advert);
         if (batch.adverts.size() >= batch.capacity) {
             batch.fire(context.nowNs());
         } else if (!batch.isSet()) {
             long holdNs = refreshInterval.get().toNanos() / HOLD_DIVISOR;
             context.timers().set(batch, context.nowNs() + holdNs);
+        }
+    }
+
+    /** Drops what has gathered for a neighbour. */
+    void abandon(Neighbor neighbor) {
+        Batch batch = batches.remove(neighbor);
+        if (batch != null) {
+            context.timers().cancel(batch);
         }
     }
 
@@ -62,17 +67,27 @@ final class Summaries {
         protected void fire(long nowNs) {
             context.timers().cancel(this);
             batches.remove(neighbor);
-            ImmutableIntArray.Builder inForce = ImmutableIntArray.builder(adverts.size());
-            for (Advert advert : adverts) {
-                if (advert.isInForce()) {
-                    inForce.add(advert.id());
-                }
-            }
-            ImmutableIntArray ids = inForce.build();
+            ImmutableIntArray ids = idsInForce();
             if (!ids.isEmpty()) {
                 context.count(WireCounter.SREFRESHES_SENT);
                 transmitter.send(neighbor, new SrefreshMessage(List.of(new MessageIdList(epoch, ids))));
             }
+        }
+
+        /** Each only once: an advert comes for every LSP of a shared reservation, and a short interval brings it back. */
+        private ImmutableIntArray idsInForce() {
+            int[] sorted = adverts.stream()
+                    .filter(Advert::isInForce)
+                    .mapToInt(Advert::id)
+                    .sorted()
+                    .toArray();
+            ImmutableIntArray.Builder ids = ImmutableIntArray.builder(sorted.length);
+            for (int i = 0; i < sorted.length; i++) {
+                if (i == 0 || sorted[i] != sorted[i - 1]) {
+                    ids.add(sorted[i]);
+                }
+            }
+            return ids.build();
         }
     }
 }

@@ -188,6 +188,21 @@ class HelloTest extends Line {
     }
 
     @Test
+    void aTearIsRepeatedToANeighbourThatIsWaitedFor() {
+        bringUp("red");
+        bringUp("blue");
+        runSeconds(10);
+        a.configureNeighbors(config -> config.withHello(new HelloConfig(true, Duration.ofMillis(100), 3.5)));
+        runSeconds(10);
+        ab.drop(packet -> true);
+        a.engine().delete("red");
+        sim.runUntil(() -> hello(a, b).state() == HelloState.RESTARTING);
+        ab.dropNothing();
+        runSeconds(2);
+        assertThat(c.lsps()).extracting(LspView::name).containsExactly("blue");
+    }
+
+    @Test
     void anEndlessRestartTimeIsCutToTheLongestWait() {
         b.configureNeighbors(config ->
                 config.withRestart(RestartConfig.of(Duration.ofMillis(RestartCap.INDEFINITE), Duration.ZERO)));

@@ -155,6 +155,20 @@ class RefreshReductionTest extends Line {
     }
 
     @Test
+    void aSummaryNamesAStateOnceHoweverOftenItFellDue() {
+        b.configure(settings -> settings.withRefreshInterval(Duration.ofSeconds(1)));
+        bringUpMany(3);
+        wire.clear();
+        runSeconds(60);
+        assertThat(wire.messages(a, b, SrefreshMessage.class))
+                .isNotEmpty()
+                .allSatisfy(summary -> assertThat(
+                                summary.require(MessageIdList.class).ids().asList())
+                        .hasSize(3)
+                        .doesNotHaveDuplicates());
+    }
+
+    @Test
     void bundlesAndSummariesFitTheMtu() {
         sim.nodes().forEach(node -> node.configure(settings -> settings.withRefreshInterval(Duration.ofSeconds(40))));
         ab.setMtu(576);
