@@ -16,6 +16,8 @@ DAEMON_OPTIONS=(
   -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopOptsCount=5
   # and code is not slowed by profiling until that compiler has time for it.
   -XX:Tier3DelayOn=1 -XX:Tier3DelayOff=0
+  # The JDK takes a slice for each system call that keeps errno. Unless it is inlined, each frame sent allocates one.
+  -XX:CompileCommand=quiet "-XX:CompileCommand=inline,jdk.internal.foreign.AbstractMemorySegmentImpl::asSlice"
   # The training run is too short to show what is hot.
   -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining
 )
