@@ -30,7 +30,7 @@ public final class SimulationBenchmark {
     private static final Duration TICK = Duration.ofMillis(1);
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final Duration HOLD = Duration.ofSeconds(45);
-    private static final Duration WATCH = Duration.ofSeconds(3);
+    private static final Duration WATCH = Duration.ofSeconds(5);
     private static final Duration SOON = Duration.ofMillis(50);
 
     private final Simulation sim = new Simulation(1);
