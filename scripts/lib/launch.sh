@@ -10,7 +10,7 @@ DAEMON_OPTIONS=(
   "$DAEMON_HEADERS" -XX:+ExitOnOutOfMemoryError
   # Short pauses, and a full collection that gives back all that it can.
   -Xms32m -Xmn8m -XX:MarkSweepDeadRatio=0 -XX:-ShrinkHeapInSteps
-  # Refreshes visit the LSPs in no order.
+  # Refreshes range over the whole heap.
   -XX:+UseTransparentHugePages
   # A router is busiest just after it starts, so the optimizing compiler is kept brief,
   -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:LoopOptsCount=5
