@@ -45,10 +45,10 @@ final class Retransmitter {
         pendingTo(neighbor).forEach(Pending::end);
     }
 
-    /** Stops repeating Paths and Resvs, which their next refresh makes good. */
-    void abandonAdverts(Neighbor neighbor) {
+    /** Stops repeating messages that said nothing new. */
+    void abandonRefreshes(Neighbor neighbor) {
         pendingTo(neighbor).stream()
-                .filter(message -> !message.outbound.states().isEmpty())
+                .filter(message -> message.outbound.kind() == Outbound.Kind.REFRESH)
                 .forEach(Pending::end);
     }
 

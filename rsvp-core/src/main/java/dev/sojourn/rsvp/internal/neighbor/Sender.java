@@ -112,9 +112,9 @@ final class Sender {
         neighbor.sent().clear();
     }
 
-    /** RFC 3473 section 9.3: a neighbour that may be restarting is not refreshed. Tears and errors are still repeated. */
+    /** RFC 3473 section 9.3: a neighbour that may be restarting is not refreshed. Trigger messages are still repeated. */
     void waitFor(Neighbor neighbor) {
-        retransmitter.abandonAdverts(neighbor);
+        retransmitter.abandonRefreshes(neighbor);
         summaries.abandon(neighbor);
     }
 
