@@ -47,7 +47,10 @@ class SignallingIT {
                   hello: {interval: 200ms}
                   graceful-restart: {restart-time: 120s, recovery-time: 15s}
                 nodes:
-                  - {name: A, router-id: 192.0.2.1, addresses: ['2001:db8:ff::1']}
+                  - name: A
+                    router-id: 192.0.2.1
+                    addresses: ['2001:db8:ff::1']
+                    config: {refresh-reduction: {bundle: false}}
                   - {name: B, router-id: 192.0.2.2}
                   - {name: C, router-id: 192.0.2.3}
                   - name: D
@@ -178,12 +181,15 @@ class SignallingIT {
         startPing();
 
         b.site().kill("sojourn");
-        // A changed Path, which B's kernel routes on to D.
-        long strays = count(d, "wrong-neighbor");
-        a.sh("ip link set to-b mtu 1480");
-        Wait.eventually(() -> assertThat(count(d, "wrong-neighbor")).isGreaterThan(strays));
-        a.sojourn("lsp delete doomed");
-        b.start("sojourn");
+        try {
+            // A changed Path, which B's kernel routes on to D. A sends no Bundles, since those would end at B.
+            long strays = count(d, "wrong-neighbor");
+            a.sh("ip link set to-b mtu 1480");
+            Wait.eventually(() -> assertThat(count(d, "wrong-neighbor")).isGreaterThan(strays));
+            a.sojourn("lsp delete doomed");
+        } finally {
+            b.start("sojourn");
+        }
         Wait.eventually(() -> assertThat(labels()).isEqualTo(before));
         for (TestNode edge : List.of(a, d)) {
             edge.site().kill("sojourn");
