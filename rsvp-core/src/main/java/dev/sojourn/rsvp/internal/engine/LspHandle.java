@@ -4,8 +4,8 @@ import dev.sojourn.rsvp.internal.engine.view.LspKey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An LSP as the layer below the engine holds on to it. Each refers to the other directly, because a refresh visits LSPs in
- * no order, and every lookup by key would wait for memory.
+ * An LSP as the layer below the engine holds on to it. Each refers to the other directly, because a lookup by key in so
+ * large a table would wait for memory at every refresh.
  */
 public interface LspHandle {
     /** Which state of an LSP a message advertises, and in which direction. */
